@@ -36,9 +36,20 @@ export interface Problem {
   row?: number;
   column?: string;
   fix?: Fix;
+  /** Makes an error a stop: it is probably wrong, and a person may accept it by its code, with a reason. */
+  acceptable?: true;
+  /** On a stop that was accepted, and is an error no more. */
+  accepted?: { reason: string; inLabel?: true };
+  /** On a stop that the label may accept once for all its runs: just what is breached, so that no other breach passes. */
+  breach?: string;
 }
 
+/** Spread into a problem, in place of a severity. */
+export const STOP = { severity: 'error', acceptable: true } as const;
+
 export const isError = (problem: Problem): boolean => problem.severity === 'error';
+
+export const isStop = (problem: Problem): boolean => isError(problem) && problem.acceptable === true;
 
 export const errorsFirst = (problems: readonly Problem[]): Problem[] => [
   ...problems.filter(isError),

@@ -1,4 +1,5 @@
 import type { HistoryEntry } from '../../src-shared/history/entry.ts';
+import { describeReasons } from '../../src-shared/runs/stops.ts';
 
 /** `excel` writes each identifier after its AI, as `(01)09521234543213`: a spreadsheet keeps that as text. */
 export type CsvStyle = 'plain' | 'excel';
@@ -26,6 +27,7 @@ const COLUMNS: Record<string, (entry: HistoryEntry) => Cell> = {
   void_reason: ({ voidReason }) => voidReason,
   reprint_reason: ({ reprintReason }) => reprintReason,
   values: ({ values }) => JSON.stringify(values),
+  accepted_stops: ({ accepted }) => describeReasons(accepted),
 };
 
 const AIS: Record<string, string> = { gtin: '(01)', lot: '(10)', serial: '(21)', sscc: '(00)' };

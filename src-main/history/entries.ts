@@ -15,6 +15,7 @@ import { readEvents } from '../ledger/events.ts';
 import { selectJobs } from '../ledger/job-records.ts';
 import { countLabels } from '../ledger/label-counts.ts';
 import { recordedSchema } from '../ledger/labels.ts';
+import { runSchema } from '../ledger/runs.ts';
 import { countReprinted, withReprints } from './reprints.ts';
 
 /** A piece of SQL with the values for its marks. */
@@ -31,7 +32,7 @@ const ofEvents = (state: string, value: string, action: string) =>
     WHERE event.run_id = labels.run_id AND event.place = labels.place AND action = '${action}') END`;
 
 const RUN_FACTS = `kind, started_at AS "at", label_name AS "labelName", target, user_name AS "user", station,
-  COALESCE(${ofJob('copies')}, 1) AS copies, samples, ${ofJob('reason')} AS "reprintReason"`;
+  COALESCE(${ofJob('copies')}, 1) AS copies, samples, ${ofJob('reason')} AS "reprintReason", accepted`;
 
 const optional = z.string().nullable();
 
@@ -45,6 +46,7 @@ const runFacts = {
   copies: z.int(),
   samples: z.int().transform(Boolean),
   reprintReason: optional,
+  accepted: runSchema.shape.accepted,
 };
 
 const entrySchema = z.object({

@@ -52,6 +52,10 @@ const MIGRATIONS: readonly (readonly string[])[] = [
       user_name TEXT NOT NULL, station TEXT NOT NULL, action TEXT NOT NULL, symbol TEXT, note TEXT NOT NULL,
       PRIMARY KEY (run_id, place, id))`,
   ],
+  [
+    // The stops that were accepted for the run, each with its reason, as JSON.
+    "ALTER TABLE runs ADD COLUMN accepted TEXT NOT NULL DEFAULT '[]'",
+  ],
 ];
 
 async function versionOf(sql: Sql, name: string): Promise<number> {

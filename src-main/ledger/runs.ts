@@ -3,6 +3,7 @@ import { hostname, userInfo } from 'node:os';
 import { z } from 'zod';
 import type { LabelDocument } from '../../src-shared/label/label.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
+import { acceptedStopSchema } from '../../src-shared/runs/stops.ts';
 import { insertRows, type Sql } from './database.ts';
 import { storeDesign } from './designs.ts';
 import { readFact } from './facts.ts';
@@ -28,19 +29,24 @@ export const runSchema = z.object({
   /** True where some field took its sample. */
   samples: z.int().transform(Boolean),
   labelCount: z.int(),
+  accepted: z
+    .string()
+    .transform((text): unknown => JSON.parse(text))
+    .pipe(z.array(acceptedStopSchema)),
 });
 
 export type Run = z.infer<typeof runSchema>;
 
 export type NewRun = Pick<Run, 'kind' | 'dpi' | 'dataName' | 'target' | 'samples' | 'labelCount'> & {
   document: LabelDocument;
+  accepted?: Run['accepted'];
   /** Only a print run has one. */
   job?: NewJob;
 };
 
 const RUN_COLUMNS = `id, kind, state, started_at AS "startedAt", ended_at AS "endedAt", user_name AS "user", station,
   label_name AS "labelName", design_id AS "designId", dpi, data_name AS "dataName", target, samples,
-  label_count AS "labelCount"`;
+  label_count AS "labelCount", accepted`;
 
 export function userName(): string {
   try {
@@ -72,6 +78,7 @@ export async function insertRun(sql: Sql, run: NewRun): Promise<number> {
     target: run.target,
     samples: Number(run.samples),
     label_count: run.labelCount,
+    accepted: JSON.stringify(run.accepted ?? []),
   };
   await insertRows(sql, 'runs', Object.keys(row), [Object.values(row)]);
   return row.id;

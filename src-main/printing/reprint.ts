@@ -32,9 +32,9 @@ async function prepare(ledger: Ledger, id: number, { labels: chosen, reason, pri
     if (errors.length > 0) throw new Refusal('refused', 'No label was printed.', errors);
   }
 
-  const { dataName, samples } = run;
+  const { dataName, samples, accepted } = run;
   const job = { printer, reason, copies: 1, hold: false, startAt: 1 };
-  const facts = { document, dataName, samples, job, dpi: printer.dpi, target: printer.name };
+  const facts = { document, dataName, samples, accepted, job, dpi: printer.dpi, target: printer.name };
   return () => ledger.jobs.recordReprint({ ...facts, kind: 'print', labelCount: labels.length }, id, labels);
 }
 

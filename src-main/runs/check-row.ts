@@ -5,6 +5,7 @@ import { isError, type Problem } from '../../src-shared/problem.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import type { Identity } from '../../src-shared/runs/identity.ts';
 import type { Binding } from '../../src-shared/runs/report.ts';
+import { withAcceptance } from '../../src-shared/runs/stops.ts';
 import type { DataRow } from '../../src-shared/runs/table.ts';
 import type { Gs1Element } from '../gs1/index.ts';
 import type { Ledger } from '../ledger/index.ts';
@@ -71,25 +72,29 @@ export async function rowChecker(
   const findRepeats = repeatFinder(uniqueParts(document.label, binding));
   const proof = prover(document.assets, request.proveAll);
   if (sourced.length > 0) draft?.giveUp();
+  const judged = (problems: Problem[]) => problems.map((problem) => withAcceptance(problem, request.accept));
   let labelsBefore = 0;
 
   return async (dataRow) => {
     const { row, fault } = dataRow;
-    const { values, quantity, problems } = rowValues(dataRow, binding);
+    const { values, quantity, problems: ofCells } = rowValues(dataRow, binding);
+    const problems = judged(ofCells);
     const checked: CheckedRow = { row, values, count: quantity * request.count, problems };
     // A row that gives no label may well be unfinished.
     if (checked.count === 0) return { ...checked, problems: [] };
     if (fault !== undefined) return checked;
     refuseTooMany(labelsBefore + checked.count);
 
-    const unread = problems.map(({ field }) => field);
+    const unread = problems.flatMap(({ field }) => (field === undefined || field in values ? [] : field));
     for (let index = 0; index < (labelsDiffer ? checked.count : 1); index++) {
-      const { drawing, problems: found } = preflight(supply(labelsBefore + index + 1, values));
+      const laidOut = preflight(supply(labelsBefore + index + 1, values));
+      const { drawing } = laidOut;
+      const found = judged(laidOut.problems);
       if (index === 0 || found.some(isError))
         problems.push(...found.filter(({ field }) => field === undefined || !unread.includes(field)));
       const identity = identityOf(elementsOf(drawing));
       if (index === 0) checked.identity = identity;
-      problems.push(...findRepeats(identity, row, checked.count));
+      problems.push(...judged(findRepeats(identity, row, checked.count)));
       if (!problems.some(isError) && proof.isDue(drawing)) {
         problems.push(...(await proof.prove(drawing)));
         await checkpoint({ signal: control.signal }, { stage: CHECKING, done: labelsBefore + index });

@@ -2,6 +2,7 @@ import { isError, type Problem } from '../../src-shared/problem.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import type { Binding, RunReport } from '../../src-shared/runs/report.ts';
 import { isInRanges } from '../../src-shared/runs/row-ranges.ts';
+import { withAcceptance } from '../../src-shared/runs/stops.ts';
 import type { DataRow } from '../../src-shared/runs/table.ts';
 import { pagesOf } from '../data/spool.ts';
 import { type Ledger, openLedger } from '../ledger/index.ts';
@@ -56,12 +57,13 @@ function nothingToDo({ table, request }: RunJob, rows: number): Problem {
 export async function checkRows(job: RunJob, context: CheckContext, control: Control): Promise<RunReport> {
   const { table, request, document } = job;
   if (document.label.objects.some(({ type }) => type === 'barcode')) preloadZxing();
-  const { problems: general, ...binding } = await bindFields(job, control);
+  const { problems: unbound, ...binding } = await bindFields(job, control);
+  const general = unbound.map((problem) => withAcceptance(problem, request.accept));
+  const list = problemList();
   const counts = { labels: 0, rows: 0, badRows: 0 };
-  if (general.some(isError)) return { ok: false, ...counts, ...binding, problems: general, unlisted: 0 };
+  if (general.some(isError)) return { ok: false, ...counts, ...binding, ...list.result(general) };
 
   const check = await rowChecker(job, binding, context, control);
-  const list = problemList();
   let done = 0;
   try {
     for (const page of table ? pagesOf(table.rows) : [[ONLY_ROW]]) {
@@ -89,9 +91,8 @@ export async function checkRows(job: RunJob, context: CheckContext, control: Con
 
   if (counts.labels + counts.badRows === 0 && !general.some(isError))
     general.push(nothingToDo(job, counts.rows));
-  const { problems, unlisted } = list.result();
   const ok = !general.some(isError) && counts.labels > 0 && (counts.badRows === 0 || request.skipBadRows);
-  return { ok, ...counts, ...binding, problems: [...general, ...problems], unlisted };
+  return { ok, ...counts, ...binding, ...list.result(general) };
 }
 
 /** Preflight for a whole run. It records nothing, and goes on with a warning where the ledger cannot be read. */

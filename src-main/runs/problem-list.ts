@@ -1,5 +1,6 @@
-import { isError, type Problem } from '../../src-shared/problem.ts';
+import { isError, isStop, type Problem } from '../../src-shared/problem.ts';
 import type { RunReport } from '../../src-shared/runs/report.ts';
+import type { RunStop } from '../../src-shared/runs/stops.ts';
 import { placed } from './place.ts';
 
 /** Of errors, and again of the rest. */
@@ -11,7 +12,8 @@ const keyOf = ({ code, objectId, field, message }: Problem): string =>
 interface ProblemList {
   /** One row's problems, each with its row and without its place in the message. */
   addRow(problems: readonly Problem[]): void;
-  result(): Pick<RunReport, 'problems' | 'unlisted'>;
+  /** The problems of the run as a whole come first. */
+  result(general: readonly Problem[]): Pick<RunReport, 'problems' | 'unlisted' | 'stops'>;
 }
 
 /** A caption's complaint of a value that a barcode refuses too. The barcode's names the AI and says more. */
@@ -31,6 +33,20 @@ export function distinct(problems: readonly Problem[]): Problem[] {
   return [...byMessage.values()];
 }
 
+/** Adds the stops among one row's problems, which count as `rows` rows, to those that a run has so far. */
+function tallyStops(stops: Map<string, RunStop>, problems: readonly Problem[], rows: number): void {
+  const tallied: string[] = [];
+  for (const problem of problems) {
+    const { code, accepted } = problem;
+    if (!accepted && !isStop(problem)) continue;
+    const key = accepted?.inLabel ? `${code} ${problem.breach}` : code;
+    const stop = stops.get(key) ?? { code, message: placed(problem).message, rows: 0, ...accepted };
+    stops.set(key, stop);
+    if (!tallied.includes(key)) stop.rows += rows;
+    tallied.push(key);
+  }
+}
+
 /** Gathers a run's problems in bounded memory. What every row has is said once, as a problem of the whole run. */
 export function problemList(): ProblemList {
   const listed = { errors: [] as Problem[], others: [] as Problem[] };
@@ -38,12 +54,14 @@ export function problemList(): ProblemList {
   const opening = new Map<string, { problem: Problem; rows: number }>();
   /** Their repeats, kept apart so that they crowd out nothing else. */
   const echoes: Problem[] = [];
+  const stops = new Map<string, RunStop>();
   let [rows, total] = [0, 0];
 
   return {
     addRow(problems) {
       rows++;
       total += problems.length;
+      tallyStops(stops, problems, 1);
       for (const problem of problems) {
         const key = keyOf(problem);
         if (rows === 1) opening.set(key, { problem, rows: 0 });
@@ -53,7 +71,8 @@ export function problemList(): ProblemList {
         if (list.length < MOST_LISTED) list.push(problem);
       }
     },
-    result() {
+    result(general) {
+      tallyStops(stops, general, 0);
       const common = [...opening.values()].filter((known) => rows > 1 && known.rows === rows);
       const commonKeys = new Set(common.map(({ problem }) => keyOf(problem)));
       const ofRows = echoes
@@ -64,8 +83,9 @@ export function problemList(): ProblemList {
         placed(problem, problem.column === undefined ? '' : 'Every row'),
       );
       return {
-        problems: [...ofRun, ...ofRows.map((problem) => placed(problem))],
+        problems: [...general, ...ofRun, ...ofRows.map((problem) => placed(problem))],
         unlisted: total - common.length * rows - ofRows.length,
+        stops: [...stops.values()],
       };
     },
   };

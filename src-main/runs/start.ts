@@ -4,6 +4,7 @@ import { counted, grouped } from '../../src-shared/counted.ts';
 import { isError } from '../../src-shared/problem.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import type { RunReport } from '../../src-shared/runs/report.ts';
+import { isAccepted } from '../../src-shared/runs/stops.ts';
 import { openScratch } from '../data/scratch.ts';
 import { appendPage, pagesOf, type Spool, spoolOn } from '../data/spool.ts';
 import type { Ledger, NewLabel, NewRun, RunEntry } from '../ledger/index.ts';
@@ -127,6 +128,7 @@ export async function startRun(
       dataName: table?.name ?? null,
       samples: report.inputs.some(({ from }) => from === 'sample'),
       labelCount: report.labels,
+      accepted: report.stops.filter(isAccepted),
     };
     const run = await ledger.recordRun(facts, fill, control.signal);
     return { run, report, hasNewValues: sourced.length > 0 };

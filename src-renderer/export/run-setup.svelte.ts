@@ -63,7 +63,7 @@ export class RunSetup {
     const given = this.#open.filter((field) => this.typedFor(field) !== '');
     const set = Object.fromEntries(given.map((field) => [field.name, this.typedFor(field)]));
     const mapping = withData ? data.mapping : { columns: {} };
-    const request = { ...mapping, set, count, sample, skipBadRows, proveAll, dpi, rows: ranges };
+    const request = { ...mapping, set, count, sample, skipBadRows, proveAll, dpi, rows: ranges, accept: {} };
     return { label: doc.label, request, withData };
   });
 

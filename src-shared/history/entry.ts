@@ -1,6 +1,7 @@
 import { counted, grouped } from '../counted.ts';
 import type { FieldValues } from '../label/field.ts';
 import { describeCounts, type JobCounts, type LabelRef } from '../printing/job.ts';
+import { type AcceptedStop, describeAccepted } from '../runs/stops.ts';
 
 /** What a database's INTEGER holds. */
 export const LARGEST_ID = 2 ** 31 - 1;
@@ -33,6 +34,8 @@ interface RunFacts {
   /** True where some field took its sample. */
   samples: boolean;
   reprintReason: string | null;
+  /** The stops that a person accepted for the run, or that its label accepts. */
+  accepted: AcceptedStop[];
 }
 
 /** One label. `quietzone history --json` prints these, so it may only ever grow. */
@@ -120,6 +123,7 @@ export function factsOf(entry: HistoryEntry & Reprinted): [string, string][] {
     [entry.kind === 'print' ? 'Printer' : 'File']: entry.target,
     Copies: copies > 1 ? String(copies) : null,
     'Reprinted for': entry.reprintReason,
+    Accepted: entry.accepted.map(describeAccepted).join('\n'),
   };
   return Object.entries(facts).flatMap(([title, text]) => (text ? [[title, text]] : []));
 }

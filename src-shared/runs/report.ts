@@ -1,5 +1,6 @@
 import type { Problem } from '../problem.ts';
 import type { DateOrder, DecimalMark } from './request.ts';
+import type { RunStop } from './stops.ts';
 
 /** How a field's text is read. An order or a mark is absent where neither the user nor the data settles it. */
 export type Reading =
@@ -41,6 +42,8 @@ export interface RunReport extends Binding {
   problems: Problem[];
   /** How many more problems there are than are listed. */
   unlisted: number;
+  /** The stops among all the problems, listed or not, whether accepted or not. */
+  stops: RunStop[];
 }
 
 /** A run that was carried out. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { dpiSchema } from '../label/label.ts';
 import { LIMITS } from '../limits.ts';
+import { acceptancesSchema } from './stops.ts';
 
 /** A column's name or letter; null for none. */
 const columnSchema = z.string().max(1000).nullable();
@@ -32,6 +33,8 @@ export const runRequestSchema = mappingSchema.extend({
   /** Reads every label back, and not only the first and each new size of symbol. */
   proveAll: z.boolean().default(false),
   dpi: dpiSchema.optional(),
+  /** The stops that a person has accepted for this run. */
+  accept: acceptancesSchema.default({}),
 });
 
 export type Mapping = z.infer<typeof mappingSchema>;

@@ -12,6 +12,7 @@ const ENTRY = {
   serial: '1E5',
   sscc: null,
   values: {},
+  accepted: [],
 };
 
 const csv = (entry, style = 'plain') => text(csvOf([[{ ...ENTRY, ...entry }]], style));

@@ -13,6 +13,7 @@ import {
 import { filterSchema, type HistoryFilter, type Selection } from '../../../src-shared/history/search.ts';
 import type { LabelRef } from '../../../src-shared/printing/job.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
+import { describeReasons } from '../../../src-shared/runs/stops.ts';
 import {
   allLabels,
   csvOf,
@@ -73,7 +74,7 @@ function checkedFilter(given: HistoryFilter): HistoryFilter {
 
 function printLabels(entries: (HistoryEntry & Reprinted)[], limit: number): void {
   printListing(
-    ['Label', 'Time', 'Status', 'GTIN', 'Lot', 'Serial', 'SSCC', 'Design', 'Reprinted as'],
+    ['Label', 'Time', 'Status', 'GTIN', 'Lot', 'Serial', 'SSCC', 'Design', 'Reprinted as', 'Accepted'],
     entries.slice(0, limit).map((entry) => {
       const { at, status, gtin, lot, serial, sscc, labelName } = entry;
       return [
@@ -86,6 +87,7 @@ function printLabels(entries: (HistoryEntry & Reprinted)[], limit: number): void
         sscc,
         labelName,
         describeReprints(entry),
+        describeReasons(entry.accepted),
       ].map((cell) => cell ?? '');
     }),
   );
@@ -117,8 +119,15 @@ export async function runs(only: number | undefined, { limit, json }: RunsOption
   if (json) return printJson(summaries);
   if (summaries.length === 0) return tell('Nothing has been printed or exported yet.');
   printListing(
-    ['Run', 'Time', 'Design', 'To', 'Labels'],
-    summaries.map((run) => [String(run.run), localTime(run.at), run.labelName, run.target, describeRun(run)]),
+    ['Run', 'Time', 'Design', 'To', 'Labels', 'Accepted'],
+    summaries.map((run) => [
+      String(run.run),
+      localTime(run.at),
+      run.labelName,
+      run.target,
+      describeRun(run),
+      describeReasons(run.accepted),
+    ]),
   );
 }
 

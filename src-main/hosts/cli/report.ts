@@ -16,7 +16,8 @@ export const withoutPasswords = (text: string): string =>
 /** A message or progress, which goes to stderr. */
 export const tell = (message: string): void => console.error(printable(withoutPasswords(message)));
 
-export const problemLine = ({ severity, message }: Problem): string => `${severity}: ${message}`;
+export const problemLine = ({ severity, message, accepted }: Problem): string =>
+  accepted ? `accepted: ${message} Reason: ${accepted.reason}` : `${severity}: ${message}`;
 
 export const printJson = (result: unknown): void => console.log(JSON.stringify(result));
 

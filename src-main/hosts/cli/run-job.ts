@@ -21,6 +21,7 @@ function requestOf(options: RunOptions): RunJob['request'] {
   if (stray) throw new Refusal('usage', `--${stray.replace('Row', '-row')} needs --data.`);
   const parsed = runRequestSchema.safeParse({
     ...{ set, sample, count, rows, skipBadRows, proveAll, dpi, dateOrder, decimal },
+    accept: options.accept,
     columns: Object.fromEntries(Object.entries(column).map(([field, name]) => [field, name || null])),
     quantity: options.quantity === false ? null : options.quantity,
   });

@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { LIMITS } from '../../../src-shared/limits.ts';
 import { SEPARATORS } from '../../../src-shared/runs/cells.ts';
 import type { RunRequest } from '../../../src-shared/runs/request.ts';
+import { type Acceptances, acceptancesSchema } from '../../../src-shared/runs/stops.ts';
 import type { ReadOptions } from '../../../src-shared/runs/table.ts';
 import { density, rowRanges, wholeNumberBetween } from './arguments.ts';
 
@@ -14,12 +15,20 @@ export interface RunOptions extends ReadOptions, Partial<Omit<RunRequest, 'colum
 }
 
 const assignment =
-  (what: string) =>
+  (form: string) =>
   (text: string, earlier: Record<string, string> = {}): Record<string, string> => {
     const at = text.indexOf('=');
-    if (at < 1) throw new InvalidArgumentError(`Write it as FIELD=${what}.`);
+    if (at < 1) throw new InvalidArgumentError(`Write it as ${form}.`);
     return { ...earlier, [text.slice(0, at).trim()]: text.slice(at + 1) };
   };
+
+export function acceptance(text: string, earlier?: Acceptances): Acceptances {
+  const parsed = acceptancesSchema.safeParse(assignment('CODE=REASON')(text, earlier));
+  if (parsed.success) return parsed.data;
+  throw new InvalidArgumentError(
+    'Write it as CODE=REASON: the code of one stop, as its message gives it, and a reason of up to 500 characters.',
+  );
+}
 
 function separator(text: string): string {
   const named = Object.entries(SEPARATORS).find(([name]) => name === text.toLowerCase())?.[1];
@@ -36,10 +45,15 @@ export const withRunOptions = (command: Command): Command =>
     .option(
       '--set <field=value>',
       'one value for every label; may be repeated. \\n is not a line break: let the shell make one, as in $\'a\\nb\' (bash, zsh) or "a`nb" (PowerShell)',
-      assignment('VALUE'),
+      assignment('FIELD=VALUE'),
     )
     .option('--count <n>', 'labels to make, or labels for each row', wholeNumberBetween(1, LIMITS.dataRows))
     .option('--sample', 'let a field that nothing else fills take its sample')
+    .option(
+      '--accept <code=reason>',
+      'go on despite the stop with that code; the ledger keeps the reason. May be repeated',
+      acceptance,
+    )
     .option('--dpi <n>', 'the printer’s density, if not the label’s own', density)
     .option('--rows <rows>', 'only these rows, as in 2-10,15', rowRanges)
     .option('--skip-bad-rows', 'leave out rows with an error, and do not refuse the run')
@@ -49,7 +63,7 @@ export const withRunOptions = (command: Command): Command =>
     .option(
       '--column <field=column>',
       'a field’s column, by name or letter; may be repeated',
-      assignment('COLUMN'),
+      assignment('FIELD=COLUMN'),
     )
     .option('--quantity <column>', 'the column that says how many labels a row gives')
     .option('--no-quantity', 'take no column as the quantity')

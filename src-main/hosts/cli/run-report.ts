@@ -1,6 +1,6 @@
 import { counted } from '../../../src-shared/counted.ts';
 import { SOURCE_TITLES } from '../../../src-shared/label/sources.ts';
-import { errorsFirst, withoutRepeats, type Problem } from '../../../src-shared/problem.ts';
+import { errorsFirst, isStop, withoutRepeats, type Problem } from '../../../src-shared/problem.ts';
 import { describeReading } from '../../../src-shared/runs/describe.ts';
 import { foldWarnings } from '../../../src-shared/runs/fold-warnings.ts';
 import type { RunReport } from '../../../src-shared/runs/report.ts';
@@ -30,8 +30,13 @@ const FLAGS = new Map<string, (field?: string) => string>([
 ]);
 
 export function withAdvice(problem: Problem): Problem {
-  const flag = FLAGS.get(problem.code)?.(problem.field);
-  return flag ? { ...problem, message: `${problem.message} Use ${flag}.` } : problem;
+  const { code, field, message, accepted } = problem;
+  const flag = accepted ? undefined : FLAGS.get(code)?.(field);
+  const advice = [
+    ...(flag ? [`Use ${flag}.`] : []),
+    ...(isStop(problem) ? [`If it is meant, give --accept ${code}=REASON.`] : []),
+  ];
+  return { ...problem, message: [message, ...advice].join(' ') };
 }
 
 /** What was detected in the data, and which fields it did not fill. */
@@ -66,6 +71,7 @@ export const reportJson = ({ table }: RunJob, report: RunReport) => ({
   badRows: report.badRows,
   problems: report.problems,
   unlisted: report.unlisted,
+  stops: report.stops,
   fields: report.inputs.map((input) => ({
     name: input.field,
     from: input.from,
