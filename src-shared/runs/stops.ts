@@ -58,3 +58,9 @@ export function describeAccepted({ code, reason, rows, inLabel, message }: Accep
 /** `expired: Old stock for a trial | zero-measure: A free sample` */
 export const describeReasons = (stops: readonly AcceptedStop[]): string =>
   stops.map(({ code, reason }) => `${code}: ${reason}`).join(' | ');
+
+/** Of the reasons that a dialog holds, those that accept: a tick alone does not. */
+export const acceptancesOf = (reasons: Record<string, string>): Acceptances =>
+  Object.fromEntries(
+    Object.entries(reasons).flatMap(([code, reason]) => (reason.trim() ? [[code, reason.trim()]] : [])),
+  );
