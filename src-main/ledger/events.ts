@@ -15,12 +15,6 @@ const COLUMNS = ['run_id', 'place', 'id', 'at', 'user_name', 'station', 'action'
 
 const stamp = (): string[] => [randomUUID(), new Date().toISOString(), userName(), hostname()];
 
-/**
- * Where a label's failed scans are kept. Quietzone 0.1 may share this ledger, and under the label's own place it would
- * stop at an action that it does not know, or count a `scan` as a good one.
- */
-const failuresPlace = (place: number): number => -place;
-
 const eventSchema = z.object({
   action: z.enum(['scan', 'failed-scan', 'void', 'reprint']),
   at: z.string(),
@@ -33,13 +27,13 @@ const eventSchema = z.object({
 export const readEvents = (sql: Sql, { run, place }: LabelRef): Promise<LabelEvent[]> =>
   sql.query(
     eventSchema,
-    `SELECT action, at, user_name AS "user", station, note FROM label_events WHERE run_id = ? AND place IN (?, ?)
+    `SELECT action, at, user_name AS "user", station, note FROM label_events WHERE run_id = ? AND place = ?
      UNION ALL
      SELECT 'reprint', started_at, user_name, runs.station, COALESCE(reason, 'It was in doubt.')
      FROM reprints JOIN runs ON runs.id = reprints.run_id JOIN print_jobs ON print_jobs.run_id = runs.id
      WHERE of_run_id = ? AND of_place = ?
      ORDER BY at`,
-    [run, place, failuresPlace(place), run, place],
+    [run, place, run, place],
   );
 
 /** For each scan of the label, the id of the barcode. */
@@ -57,9 +51,7 @@ export function addScan(sql: Sql, { run, place }: LabelRef, symbol: string, note
 }
 
 export function addFailedScan(sql: Sql, { run, place }: LabelRef, note: string): Promise<void> {
-  return insertRows(sql, 'label_events', COLUMNS, [
-    [run, failuresPlace(place), ...stamp(), 'failed-scan', null, note],
-  ]);
+  return insertRows(sql, 'label_events', COLUMNS, [[run, place, ...stamp(), 'failed-scan', null, note]]);
 }
 
 export const markVerified = (sql: Sql, { run, place }: LabelRef): Promise<void> =>

@@ -55,6 +55,8 @@ const MIGRATIONS: readonly (readonly string[])[] = [
   [
     // The stops that were accepted for the run, each with its reason, as JSON.
     "ALTER TABLE runs ADD COLUMN accepted TEXT NOT NULL DEFAULT '[]'",
+    // Format 2 hid a failed scan under its label's place negated. The `action` column alone tells it from a good one.
+    "UPDATE label_events SET place = -place, action = 'failed-scan' WHERE place < 0",
   ],
 ];
 
