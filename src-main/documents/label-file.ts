@@ -13,7 +13,10 @@ import { decodeUnicode } from '../system/decode-text.ts';
 import { readLimited } from '../system/read-file.ts';
 
 const FORMAT = 'quietzone-label';
-const VERSION = 1;
+const VERSION = 2;
+
+/** The oldest format that holds the label, so that a station which has not been updated opens all that it can. */
+const versionFor = ({ accepted }: Label): number => (accepted ? 2 : 1);
 
 const headerSchema = z.object({ format: z.literal(FORMAT), version: z.int().min(1) });
 
@@ -63,11 +66,17 @@ function refuseTooManyObjects(json: unknown, fileName: string): void {
   }
 }
 
+/** Nothing in the file says which code page it is in, and a wrong guess would print wrong letters. */
+function whyNotUnicode(bytes: Uint8Array, fileName: string): string {
+  const text = new TextDecoder().decode(bytes);
+  if (!text.includes(FORMAT)) return `${fileName} is not a Quietzone label: it is not UTF-8 or UTF-16 text.`;
+  const line = text.slice(0, text.indexOf('\ufffd')).split('\n').length;
+  return `${fileName} is a label in the wrong encoding: line ${line} is in a code page such as Windows-1252 (ANSI), not UTF-8 or UTF-16. Open it in a text editor, and save it as UTF-8.`;
+}
+
 export function parseLabelFile(bytes: Uint8Array, fileName: string): LabelDocument {
   const text = decodeUnicode(bytes);
-  if (text === undefined) {
-    throw new Refusal('refused', `${fileName} is not a Quietzone label: it is not UTF-8 or UTF-16 text.`);
-  }
+  if (text === undefined) throw new Refusal('refused', whyNotUnicode(bytes, fileName));
   const json = parseJson(text, fileName);
   const header = headerSchema.safeParse(json);
   if (!header.success) {
@@ -104,7 +113,7 @@ export function formatLabelFile({ label, assets }: LabelDocument): string {
   );
   const file = {
     format: FORMAT,
-    version: VERSION,
+    version: versionFor(label),
     ...labelSchema.parse(label),
     assets: Object.fromEntries(encoded),
   };

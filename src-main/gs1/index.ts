@@ -1,5 +1,6 @@
 // What the rest of the product imports: the public library, and the parts below it that are not promised to others.
 export * from './library.ts';
+export { breachesAmong } from './checks/associations.ts';
 export { asGtin14 } from './checks/check-characters.ts';
 export { daysIn, MONTHS } from './checks/dates.ts';
 export { isValidValue } from './checks/value.ts';

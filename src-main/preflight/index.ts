@@ -1,6 +1,8 @@
+import { withLabelAcceptance } from '../../src-shared/label/accepted.ts';
 import type { FieldValues } from '../../src-shared/label/field.ts';
 import type { LabelDocument } from '../../src-shared/label/label.ts';
-import { isError } from '../../src-shared/problem.ts';
+import { isError, type Problem } from '../../src-shared/problem.ts';
+import { type Acceptances, withAcceptance } from '../../src-shared/runs/stops.ts';
 import type { DictionaryOption } from '../gs1/index.ts';
 import { prepareLayout, type LaidOutLabel } from '../layout/index.ts';
 import { PROFILES } from './profiles.ts';
@@ -12,6 +14,8 @@ export { nameOf } from './wording.ts';
 interface PreflightOptions extends DictionaryOption {
   /** The printer's density; the label's own by default. */
   dpi?: number;
+  /** The stops that were accepted for the run, besides those that the label accepts. */
+  accept?: Acceptances;
 }
 
 /** Lays out one label, and gives the layout's problems followed by those of its profile's rules. */
@@ -19,11 +23,12 @@ type Preflight = (values: FieldValues) => LaidOutLabel;
 
 export async function preparePreflight(
   document: LabelDocument,
-  { dpi, dictionary }: PreflightOptions = {},
+  { dpi, dictionary, accept = {} }: PreflightOptions = {},
 ): Promise<Preflight> {
   const { label, assets } = document;
   const profile = PROFILES[label.profile];
   const layOut = await prepareLayout(document, { dpi, dictionary, requisiteAIs: false });
+  const judge = (problem: Problem): Problem => withAcceptance(withLabelAcceptance(problem, label), accept);
 
   return (values) => {
     const { drawing, problems } = layOut(values);
@@ -48,7 +53,8 @@ export async function preparePreflight(
       items,
       barcodes,
       isWhole,
+      judge,
     };
-    return { drawing, problems: problems.concat(...profile.rules.map((rule) => rule(subject))) };
+    return { drawing, problems: problems.concat(...profile.rules.map((rule) => rule(subject))).map(judge) };
   };
 }

@@ -42,6 +42,8 @@ export interface Subject {
   barcodes: readonly Barcode[];
   /** False while a barcode is in error, when nobody can say which AIs the label lacks. */
   isWhole: boolean;
+  /** A stop as it stands once the label's and the run's acceptances are applied. */
+  judge(problem: Problem): Problem;
 }
 
 export type Rule = (subject: Subject) => Problem[];

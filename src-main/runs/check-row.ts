@@ -62,7 +62,11 @@ export async function rowChecker(
   { now, ledger, draft }: RowContext,
   control: Control,
 ): Promise<(row: DataRow) => Promise<CheckedRow>> {
-  const preflight = await preparePreflight(document, { dpi: request.dpi, dictionary });
+  const preflight = await preparePreflight(document, {
+    dpi: request.dpi,
+    dictionary,
+    accept: request.accept,
+  });
   const sourced = sourcedFields(binding, document.label);
   const supply = await trialSupply(sourced, now, ledger);
   // A random serial has one stand-in for every label, so it gives nothing new to check.
@@ -87,9 +91,7 @@ export async function rowChecker(
 
     const unread = problems.flatMap(({ field }) => (field === undefined || field in values ? [] : field));
     for (let index = 0; index < (labelsDiffer ? checked.count : 1); index++) {
-      const laidOut = preflight(supply(labelsBefore + index + 1, values));
-      const { drawing } = laidOut;
-      const found = judged(laidOut.problems);
+      const { drawing, problems: found } = preflight(supply(labelsBefore + index + 1, values));
       if (index === 0 || found.some(isError))
         problems.push(...found.filter(({ field }) => field === undefined || !unread.includes(field)));
       const identity = identityOf(elementsOf(drawing));

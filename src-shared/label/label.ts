@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { LIMITS } from '../limits.ts';
+import { acceptedBreachSchema } from './accepted.ts';
 import { fieldSchema } from './field.ts';
 import { objectSchema } from './objects.ts';
 import { PROFILE_NAMES } from './profiles.ts';
@@ -43,6 +44,7 @@ export const labelSchema = z.strictObject({
     .max(LIMITS.labelObjects, 'a label holds at most 2,000 objects')
     .refine((objects) => distinct(objects.map(({ id }) => id)), 'two objects have the same id')
     .default([]),
+  accepted: z.array(acceptedBreachSchema).max(LIMITS.labelObjects).optional(),
 });
 
 export type Label = z.infer<typeof labelSchema>;

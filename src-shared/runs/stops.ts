@@ -1,7 +1,7 @@
 // What is probably wrong blocks a run until a person accepts it by its code, with a reason that the ledger keeps.
 import { z } from 'zod';
 import { counted } from '../counted.ts';
-import { isStop, type Problem } from '../problem.ts';
+import { isStop, type Problem, type Severity } from '../problem.ts';
 
 export const stopCodeSchema = z.string().regex(/^[a-z][a-z\d-]{0,59}$/, 'give the code of one stop');
 
@@ -41,12 +41,16 @@ export type AcceptedStop = z.infer<typeof acceptedStopSchema>;
 
 export const isAccepted = (stop: RunStop): stop is AcceptedStop => stop.reason !== undefined;
 
+export const asAccepted = (
+  { acceptable, ...problem }: Problem,
+  severity: Severity,
+  accepted: Problem['accepted'],
+): Problem => ({ ...problem, severity, accepted });
+
 /** An accepted stop stays in sight, as a warning. Any other problem is left as it is, whatever its code. */
 export function withAcceptance(problem: Problem, acceptances: Acceptances): Problem {
   const reason = isStop(problem) && Object.hasOwn(acceptances, problem.code) && acceptances[problem.code];
-  if (!reason) return problem;
-  const { acceptable, ...rest } = problem;
-  return { ...rest, severity: 'warning', accepted: { reason } };
+  return reason ? asAccepted(problem, 'warning', { reason }) : problem;
 }
 
 /** `Old stock for a trial (expired, 3 rows): Row 2, …` */

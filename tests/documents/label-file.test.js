@@ -65,8 +65,8 @@ describe('a label file', () => {
   it.each([
     [
       'a newer version',
-      changed({ version: 2, novelty: 1 }),
-      'a.qzl was saved by a newer Quietzone (format 2',
+      changed({ version: 3, novelty: 1 }),
+      'a.qzl was saved by a newer Quietzone (format 3',
     ],
     ['a cut-off file', STARTER.slice(0, 40), 'a.qzl is damaged'],
     ['broken JSON', STARTER.replace('"name":', '"name"'), 'its JSON breaks at line 4'],

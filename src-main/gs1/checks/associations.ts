@@ -14,6 +14,8 @@ interface Breach {
   problem: Problem;
   /** The AIs that would meet a requirement. */
   missing?: readonly string[];
+  /** Which pairing rule is broken, as in `(37) without (00)`. */
+  pairing?: string;
 }
 
 const LETTER_N = 0x6e;
@@ -71,10 +73,11 @@ function unmet(
       added && !elements.some((element) => excludes(added, element.ai) || excludes(element.definition, ai))
     );
   };
+  const pairing = `(${definition.ai}) without ${usual.map((ai) => `(${ai})`).join('')}`;
   const missing = choices
     .map((choice) => choice.filter((ai) => !isPresent(ai, elements)))
     .find((ais) => ais.every(fits));
-  return { ...breach(index, definition, 'missing-partner', reason), missing };
+  return { ...breach(index, definition, 'missing-partner', reason), missing, pairing };
 }
 
 /** The clash of an element with the first earlier one that it cannot stand beside. */
@@ -92,12 +95,8 @@ function clash(index: number, definition: AiDefinition, elements: readonly Defin
       );
     }
     if (other.definition && (excludes(definition, other.ai) || excludes(other.definition, ai))) {
-      return breach(
-        index,
-        definition,
-        'excluded-pair',
-        `this cannot stand with ${labelOf(other.definition)}. Remove one of them.`,
-      );
+      const reason = `this cannot stand with ${labelOf(other.definition)}. Remove one of them.`;
+      return { ...breach(index, definition, 'excluded-pair', reason), pairing: `(${ai}) with (${other.ai})` };
     }
   }
   return undefined;
@@ -163,12 +162,15 @@ export function findBreaches(
   return breaches;
 }
 
-/** The pairing rules over elements gathered from anywhere, such as all the symbols of one label. The problems have no span. */
-export function checkAssociations(elements: readonly Gs1Element[], options: Gs1Options = {}): Problem[] {
+export function breachesAmong(elements: readonly Gs1Element[], options: Gs1Options): Breach[] {
   const defined = elements.map(({ ai, value }) => ({
     ai,
     value,
     definition: definitionOf(ai, options.dictionary),
   }));
-  return findBreaches(defined, options).map(({ problem }) => problem);
+  return findBreaches(defined, options);
 }
+
+/** The pairing rules over elements gathered from anywhere, such as all the symbols of one label. The problems have no span. */
+export const checkAssociations = (elements: readonly Gs1Element[], options: Gs1Options = {}): Problem[] =>
+  breachesAmong(elements, options).map(({ problem }) => problem);

@@ -1,7 +1,7 @@
 // The AIs of all the barcodes together, since one label describes one item (General Specifications 4.13).
 import { listOf } from '../../../src-shared/list-of.ts';
-import type { Problem } from '../../../src-shared/problem.ts';
-import { checkAssociations, daysIn, type Dictionary, type Gs1Element } from '../../gs1/index.ts';
+import { type Problem, STOP } from '../../../src-shared/problem.ts';
+import { breachesAmong, daysIn, type Dictionary, type Gs1Element } from '../../gs1/index.ts';
 import { carriersOf, holds, valueIn, type Barcode, type Rule } from '../subject.ts';
 import { placeOfAi, readAsTyped } from '../typed-data.ts';
 import { nameOf, nameOfAi } from '../wording.ts';
@@ -40,9 +40,13 @@ export const elementsAgree: Rule = ({ barcodes, dictionary, isWhole }) => {
       else if (first.value !== value) problems.push(twoValues(first, { ai, value, barcode }, dictionary));
     }
   }
-  for (const problem of checkAssociations([...firsts.values()], { dictionary, requisiteAIs: isWhole })) {
+  for (const { problem, pairing } of breachesAmong([...firsts.values()], {
+    dictionary,
+    requisiteAIs: isWhole,
+  })) {
     const held = firsts.get(problem.ai ?? '');
-    problems.push(held ? locate(problem, held, dictionary) : problem);
+    const located = held ? locate(problem, held, dictionary) : problem;
+    problems.push(pairing ? { ...located, ...STOP, breach: pairing } : located);
   }
   return problems;
 };

@@ -3,9 +3,9 @@ import { counted } from '../../../src-shared/counted.ts';
 import { isSideways } from '../../../src-shared/geometry.ts';
 import { SYMBOLOGIES, SYMBOLOGY_NAMES } from '../../../src-shared/label/symbologies.ts';
 import { listOf } from '../../../src-shared/list-of.ts';
-import type { Fix, Problem } from '../../../src-shared/problem.ts';
+import { type Fix, isError, type Problem, STOP } from '../../../src-shared/problem.ts';
 import { dotsToMm, mmToDots, type Dots, type Mm } from '../../../src-shared/units.ts';
-import type { Barcode, Profile, Rule } from '../subject.ts';
+import type { Barcode, Profile, Rule, Subject } from '../subject.ts';
 import type { SymbolSize } from '../symbol-sizes.ts';
 import { nameOf } from '../wording.ts';
 
@@ -19,6 +19,10 @@ const asTabled = (length: Mm): Mm => Math.round(length * 1000) / 1000;
 
 const allows = ({ min, max }: SymbolSize, xDimension: Mm): boolean =>
   asTabled(xDimension) >= min && asTabled(xDimension) <= max;
+
+/** A customer may prescribe another size. `breach` is coarse, so that it holds at 203 dpi and at 8 dots a mm alike. */
+const gravity = (isTolerated: boolean | undefined, breach: string) =>
+  isTolerated ? ({ severity: 'warning' } as const) : { ...STOP, breach };
 
 const inDots = (dots: Dots): string => counted(dots, 'dot');
 
@@ -55,7 +59,7 @@ function wrongXDimension({ object, symbol }: Barcode, size: SymbolSize, dpi: num
   const doubt = isSmall ? ', though thermal printers are often allowed less' : ', though sources differ';
   return {
     code: 'x-dimension',
-    severity: isTolerated ? 'warning' : 'error',
+    ...gravity(isTolerated, `X-dimension of ${symbol.xDimension.toFixed(2)} mm`),
     message:
       `The X-dimension of the ${nameOf(object)} is ${symbol.xDimension.toFixed(3)} mm (${inDots(symbol.dots)} at ${dpi} dpi); ` +
       `this profile ${isSmall ? 'needs' : 'allows at most'} ${limit.toFixed(3)} mm${isTolerated ? doubt : ''}. ` +
@@ -76,7 +80,7 @@ function checkBarHeight({ object, symbol }: Barcode, size: SymbolSize): Problem[
   return [
     {
       code: 'bar-height',
-      severity: isTolerated ? 'warning' : 'error',
+      ...gravity(isTolerated, `bars ${Math.round(symbol.barHeight)} mm high`),
       message: `The bars of the ${nameOf(object)} are ${symbol.barHeight.toFixed(2)} mm high; this profile ${demand}. Make them taller.`,
       objectId: object.id,
       fix: { title: `Make the bars ${barHeight} mm high`, edits: [], properties: { barHeight } },
@@ -84,7 +88,7 @@ function checkBarHeight({ object, symbol }: Barcode, size: SymbolSize): Problem[
   ];
 }
 
-export const symbolsSuitProfile: Rule = ({ barcodes, profile, drawing: { dpi } }) =>
+export const symbolsSuitProfile: Rule = ({ barcodes, profile, drawing: { dpi }, judge }) =>
   barcodes.flatMap((barcode) => {
     const { symbology, xDimension } = barcode.symbol;
     const distance = ({ min, max }: SymbolSize): Mm =>
@@ -97,27 +101,32 @@ export const symbolsSuitProfile: Rule = ({ barcodes, profile, drawing: { dpi } }
     if (allows(size, xDimension)) return checkBarHeight(barcode, size);
     const problem = wrongXDimension(barcode, size, dpi);
     // The least height follows from the X-dimension, so it waits until that is accepted.
-    return problem.severity === 'error' ? [problem] : [problem, ...checkBarHeight(barcode, size)];
+    return isError(judge(problem)) ? [problem] : [problem, ...checkBarHeight(barcode, size)];
   });
 
-function checkGs1128({ object, drawn, symbol }: Barcode): Problem[] {
-  const error = (code: string, message: string): Problem[] => [
-    { code, severity: 'error', message, objectId: object.id },
-  ];
+function checkGs1128({ object, drawn, symbol }: Barcode, { judge }: Subject): Problem[] {
+  const problems: Problem[] = [];
+  const add = (code: string, breach: string, message: string): void =>
+    void problems.push({ code, ...STOP, breach, message, objectId: object.id });
   const characters = (symbol.linearScanData ?? symbol.scanData).length - AIM_IDENTIFIER_LENGTH;
   if (characters > GS1_128_MOST_CHARACTERS) {
-    return error(
+    add(
       'gs1-128-characters',
+      `over ${GS1_128_MOST_CHARACTERS} data characters`,
       `The ${nameOf(object)} holds ${characters} data characters; the limit is ${GS1_128_MOST_CHARACTERS}. Move some AIs to a second barcode.`,
     );
   }
   const length = isSideways(drawn.rotation) ? symbol.quietZone.height : symbol.quietZone.width;
-  if (asTabled(length) <= GS1_128_LONGEST) return [];
-  return error(
+  if (asTabled(length) <= GS1_128_LONGEST || problems.map(judge).some(isError)) return problems;
+  add(
     'gs1-128-length',
+    `over ${GS1_128_LONGEST} mm long`,
     `The ${nameOf(object)} is ${length.toFixed(2)} mm long with its quiet zones; the limit is ${GS1_128_LONGEST} mm. Use fewer dots, or move some AIs to a second barcode.`,
   );
+  return problems;
 }
 
-export const gs1128IsShortEnough: Rule = ({ barcodes }) =>
-  barcodes.filter(({ symbol }) => symbol.symbology === 'gs1-128').flatMap(checkGs1128);
+export const gs1128IsShortEnough: Rule = (subject) =>
+  subject.barcodes.flatMap((barcode) =>
+    barcode.symbol.symbology === 'gs1-128' ? checkGs1128(barcode, subject) : [],
+  );
