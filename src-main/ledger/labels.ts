@@ -80,7 +80,7 @@ export function uniqueKeys({ gtin, serial, sscc }: Identity | IssuedLabel): stri
 
 /**
  * For each identity, the recorded labels with the same GTIN and serial or the same SSCC, the latest first.
- * An export that failed or was cancelled left no file, so its labels do not count.
+ * An export that failed or was cancelled left no file, so its labels count only where they are void.
  */
 export async function findIssued(sql: Sql, identities: readonly Identity[]): Promise<IssuedLabel[][]> {
   const byKey = new Map<string, Map<string, IssuedLabel>>();
@@ -90,7 +90,7 @@ export async function findIssued(sql: Sql, identities: readonly Identity[]): Pro
         issuedSchema,
         `SELECT run_id AS "runId", place, labels.state, gtin, serial, sscc, kind, started_at AS "startedAt"
          FROM labels JOIN runs ON runs.id = run_id WHERE ${column} IN (${marks(portion.length)})
-         AND NOT (kind = 'export' AND runs.state IN ('failed', 'cancelled'))`,
+         AND (labels.state = 'void' OR NOT (kind = 'export' AND runs.state IN ('failed', 'cancelled')))`,
         portion,
       );
       for (const label of labels) {

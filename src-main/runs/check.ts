@@ -5,7 +5,7 @@ import { isInRanges } from '../../src-shared/runs/row-ranges.ts';
 import { withAcceptance } from '../../src-shared/runs/stops.ts';
 import type { DataRow } from '../../src-shared/runs/table.ts';
 import { pagesOf } from '../data/spool.ts';
-import { type Ledger, openLedger } from '../ledger/index.ts';
+import { openLedger } from '../ledger/index.ts';
 import { preloadZxing } from '../symbols/reading/index.ts';
 import { checkpoint, type Control } from '../system/control.ts';
 import { bindFields } from './binding.ts';
@@ -14,7 +14,7 @@ import { type CheckedRow, rowChecker, type RowContext } from './check-row.ts';
 import type { RunJob } from './job.ts';
 import { named } from './place.ts';
 import { distinct, problemList } from './problem-list.ts';
-import { issuedBefore, partOf, uniqueParts } from './repeats.ts';
+import { findEarlier } from './repeats.ts';
 
 interface CheckContext extends RowContext {
   /** Takes the chosen rows of each of the table's pages, once their problems are complete. */
@@ -25,19 +25,6 @@ interface CheckContext extends RowContext {
 const ONLY_ROW: DataRow = { row: 1, cells: [] };
 
 export const isBad = ({ problems }: CheckedRow): boolean => problems.some(isError);
-
-/** Calls out the serials and SSCCs that the user gave and that earlier runs have issued. A sample may repeat. */
-async function findEarlier(rows: CheckedRow[], job: RunJob, binding: Binding, ledger: Ledger): Promise<void> {
-  for (const part of uniqueParts(job.document.label, binding)) {
-    if (part.from === 'ledger' || part.from === 'sample') continue;
-    const found = await ledger.findIssued(rows.map(({ identity = {} }) => partOf(identity, part)));
-    rows.forEach(({ problems }, index) => {
-      const earlier = found[index] ?? [];
-      const severity = earlier[0] && (job.judgeRepeat ? job.judgeRepeat(earlier) : 'warning');
-      if (earlier[0] && severity) problems.push(issuedBefore(part, earlier[0], severity));
-    });
-  }
-}
 
 function locate(checked: CheckedRow, { table, document }: RunJob, binding: Binding): void {
   const { row, values, problems } = checked;

@@ -10,12 +10,15 @@ function hashOf(key: string, multiplier: number): number {
   return hash | 0;
 }
 
+/** Without a row it only asks. */
+export type FirstSeen = (key: string, row?: number) => number | undefined;
+
 /**
  * Remembers the row in which each key came first, and gives it when the key comes again. It keeps 64-bit
  * fingerprints, some 24 MB for a million keys. It never misses a repeat; about one run of a million labels in
  * thirty million would be refused for a repeat that is none.
  */
-export function firstSeen(): (key: string, row: number) => number | undefined {
+export function firstSeen(): FirstSeen {
   /** Open addressing: each slot is the fingerprint's two halves and the row, which is 0 while it is free. */
   let slots = new Int32Array(SLOT * 1024);
   let count = 0;
@@ -40,6 +43,7 @@ export function firstSeen(): (key: string, row: number) => number | undefined {
     const [low, high] = [hashOf(key, 0x9e3779b1), hashOf(key, 0x85ebca6b)];
     const at = slotOf(low, high);
     if (slots[at + 2] !== 0) return slots[at + 2];
+    if (row === undefined) return undefined;
     slots.set([low, high, row], at);
     if (++count * 2 * SLOT > slots.length) grow();
     return undefined;

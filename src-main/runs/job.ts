@@ -13,7 +13,7 @@ export interface RunJob {
   dictionary?: Dictionary;
   /**
    * How grave it is that earlier runs issued a serial or an SSCC that the data gives again. Without this it is a
-   * warning, since exporting a file twice is no fault. With it, the question is put again under the ledger's lock.
+   * warning, since exporting a file twice is no fault. A void one is an error whatever this says.
    */
   judgeRepeat?: (earlier: readonly IssuedLabel[]) => Severity | undefined;
 }

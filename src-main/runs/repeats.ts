@@ -1,100 +1,164 @@
-// A GTIN with its serial, and an SSCC, name one thing. These are the problems of giving either twice.
+// A GTIN with its serial, and an SSCC, name one thing. These are the problems of giving either twice, or a void one.
 import { grouped } from '../../src-shared/counted.ts';
 import { localTime } from '../../src-shared/history/entry.ts';
+import type { FieldValues } from '../../src-shared/label/field.ts';
 import type { Label } from '../../src-shared/label/label.ts';
 import { isFromLedger } from '../../src-shared/label/sources.ts';
 import type { Problem, Severity } from '../../src-shared/problem.ts';
 import type { Identity } from '../../src-shared/runs/identity.ts';
 import type { Binding } from '../../src-shared/runs/report.ts';
-import { type IssuedLabel, uniqueKeys } from '../ledger/index.ts';
+import { type IssuedLabel, type Ledger, uniqueKeys } from '../ledger/index.ts';
 import { sourcedFields } from './binding.ts';
 import { firstSeen } from './first-seen.ts';
-import { fieldsInAi } from './identity.ts';
+import { fieldsInAi, hasFreeTextBarcode, identifier, serialAiOf } from './identity.ts';
+import type { RunJob } from './job.ts';
 import { differsByLabel } from './sources/supply.ts';
 
-const KINDS = {
-  serial: { ai: '21', subject: 'This GTIN and serial are', noun: 'serial' },
-  sscc: { ai: '00', subject: 'This SSCC is', noun: 'SSCC' },
-};
+const NOUNS = { serial: 'serial', sscc: 'SSCC' };
 
-/** What fills a label's serial, or its SSCC, in one run. */
-interface UniquePart {
-  kind: keyof typeof KINDS;
+const SUBJECTS = new Map([
+  ['00', 'This SSCC is'],
+  ['21', 'This GTIN and serial are'],
+]);
+
+/** A label's serial, or its SSCC. */
+interface Part {
+  kind: keyof typeof NOUNS;
+  ai: string;
+}
+
+/** What fills a part in one run. */
+export interface UniquePart extends Part {
   field?: string;
   /** `ledger` where each is drawn anew, so that it is not known until the run is recorded. */
   from: 'ledger' | 'position' | 'sample' | 'given';
 }
 
+export const partsOf = (label: Label): Part[] => [
+  { kind: 'serial', ai: serialAiOf(label) ?? '21' },
+  { kind: 'sscc', ai: '00' },
+];
+
 export function uniqueParts(label: Label, binding: Binding): UniquePart[] {
-  return (['serial', 'sscc'] as const).map((kind) => {
-    const names = fieldsInAi(label, KINDS[kind].ai);
+  return partsOf(label).map((part) => {
+    const names = fieldsInAi(label, part.ai);
     const changing = sourcedFields(binding, label).filter(
       ({ name, source }) => names.includes(name) && differsByLabel(source),
     );
     const drawn = changing.find(({ source }) => isFromLedger(source));
-    if (drawn) return { kind, field: drawn.name, from: 'ledger' };
+    if (drawn) return { ...part, field: drawn.name, from: 'ledger' };
     const inputs = binding.inputs.filter(({ field }) => names.includes(field));
     const field =
       inputs.find(({ from }) => from === 'column')?.field ?? changing[0]?.name ?? inputs[0]?.field;
-    if (inputs.some(({ from }) => from === 'sample')) return { kind, field, from: 'sample' };
-    return { kind, field, from: changing.length > 0 ? 'position' : 'given' };
+    // A serial of several fields is a real one as soon as the user gives any of them.
+    const given = inputs.filter(({ from }) => from !== 'source' && from !== 'blank');
+    if (given.length > 0 && given.every(({ from }) => from === 'sample'))
+      return { ...part, field, from: 'sample' };
+    return { ...part, field, from: changing.length > 0 ? 'position' : 'given' };
   });
 }
 
 /** Only that part of an identity, with the GTIN that a serial belongs to. */
-export const partOf = ({ gtin, serial, sscc }: Identity, { kind }: UniquePart): Identity =>
+export const partOf = ({ gtin, serial, sscc }: Identity, { kind }: Part): Identity =>
   kind === 'serial' ? { gtin, serial } : { sscc };
 
-function problemOf(
-  code: string,
-  severity: Severity,
-  { kind, field }: UniquePart,
-  predicate: string,
-): Problem {
-  const { ai, subject } = KINDS[kind];
+function problemOf(code: string, severity: Severity, { ai, field }: UniquePart, predicate: string): Problem {
+  const subject = SUBJECTS.get(ai) ?? `This serial (${ai}) is`;
   return { code, severity, message: `${subject} ${predicate}`, ai, ...(field !== undefined && { field }) };
 }
 
 /** A source's values all differ, but a format such as `{serial:1-4}` may leave out what tells them apart. */
 function cutShort(part: UniquePart): Problem {
-  const predicate = `on two labels of this run. Give the ${KINDS[part.kind].noun} the whole value of the field "${part.field}".`;
+  const predicate = `on two labels of this run. Give the ${NOUNS[part.kind]} the whole value of the field "${part.field}".`;
   return problemOf('repeated', 'error', part, predicate);
 }
 
-/** For labels whose numbers have just been drawn, and which the ledger does not hold yet. */
-export function repeatAmong(identities: readonly Identity[], part: UniquePart): Problem | undefined {
-  const keys = identities.flatMap(uniqueKeys);
-  return new Set(keys).size < keys.length ? cutShort(part) : undefined;
+export function repeatInRun(part: UniquePart): Problem {
+  if (part.from === 'ledger' || part.from === 'position') return cutShort(part);
+  const predicate = `on two labels of this run. Each label needs its own ${NOUNS[part.kind]}.`;
+  return problemOf('repeated', 'error', part, predicate);
 }
 
 /** Finds what repeats within a run. `copies` is how many labels of the row have this very identity. */
 export function repeatFinder(
   parts: readonly UniquePart[],
 ): (identity: Identity, row: number, copies: number) => Problem[] {
-  const seen = firstSeen();
+  const [seen, seenInCapitals] = [firstSeen(), firstSeen()];
   const given = parts.filter(({ from }) => from !== 'ledger');
+
+  /**
+   * GS1 tells `abc1` from `ABC1`, but many databases and keyboard scanners do not. Most serials have no small letter,
+   * and take no room in the second table.
+   */
+  function caseTwin(key: string, row: number, part: UniquePart): Problem[] {
+    const capitals = key.toUpperCase();
+    const first = capitals === key ? seenInCapitals(key) : (seenInCapitals(capitals, row) ?? seen(capitals));
+    if (first === undefined) return [];
+    const predicate = `in row ${first} too, but for capital and small letters. A system that ignores case takes the two for one.`;
+    return [problemOf('serial-case', 'warning', part, predicate)];
+  }
+
   return (identity, row, copies) =>
     given.flatMap((part) => {
       const [key] = uniqueKeys(partOf(identity, part));
       if (key === undefined) return [];
-      const { noun } = KINDS[part.kind];
+      const noun = NOUNS[part.kind];
       const first = seen(key, row);
       if (first !== undefined && first !== row)
         return problemOf('repeated', 'error', part, `in row ${first} too. Each label needs its own ${noun}.`);
-      if (part.from === 'position') return first === undefined ? [] : cutShort(part);
-      if (copies === 1) return [];
+      if (first !== undefined && part.from === 'position') return cutShort(part);
+      if (copies === 1 || part.from === 'position') return caseTwin(key, row, part);
       const predicate = `the same on ${grouped(copies)} labels. Give each its own ${noun}, from a row or from a field's source.`;
       return problemOf('repeated', 'error', part, predicate);
     });
 }
 
-export function issuedBefore(
+/** What is wrong with giving a part that these labels of earlier runs have. A sample may repeat, unless it is void. */
+export function earlierProblem(
   part: UniquePart,
-  { runId, kind, startedAt }: IssuedLabel,
-  severity: Severity,
-): Problem {
-  const how = kind === 'print' ? 'printed' : 'exported';
-  const advice = part.from === 'ledger' ? ' Raise the counter’s first number past it.' : '';
-  const predicate = `in the ledger already, from run ${runId}, ${how} on ${localTime(startedAt).slice(0, 10)}.${advice}`;
-  return problemOf('issued-before', severity, part, predicate);
+  earlier: readonly IssuedLabel[],
+  { judgeRepeat = () => 'warning' }: RunJob,
+): Problem | undefined {
+  const [latest] = earlier;
+  if (!latest) return undefined;
+  const isDrawn = part.from === 'ledger';
+  const advice = isDrawn ? ' Raise the counter’s first number past it.' : '';
+  const voided = earlier.findLast(({ state }) => state === 'void');
+  if (voided) {
+    const predicate = `void, as label ${voided.place} of run ${voided.runId}, and can never be used again.`;
+    return problemOf(
+      'void',
+      'error',
+      part,
+      predicate + (advice || ` Give the label another ${NOUNS[part.kind]}.`),
+    );
+  }
+  const severity = isDrawn ? 'error' : part.from !== 'sample' && judgeRepeat(earlier);
+  if (!severity) return undefined;
+  const how = latest.kind === 'print' ? 'printed' : 'exported';
+  const predicate = `in the ledger already, from run ${latest.runId}, ${how} on ${localTime(latest.startedAt).slice(0, 10)}.`;
+  return problemOf('issued-before', severity, part, predicate + advice);
+}
+
+/** Calls out, in each row's problems, the serials and SSCCs that the user gave and that earlier runs have issued. */
+export async function findEarlier(
+  rows: readonly { values: FieldValues; identity?: Identity; problems: Problem[] }[],
+  job: RunJob,
+  binding: Binding,
+  ledger: Ledger,
+): Promise<void> {
+  const { label } = job.document;
+  // A row's identity is from its drawing, which does not read a link in a symbol of free text.
+  const identify = hasFreeTextBarcode(label) && identifier(label, job.dictionary);
+  for (const part of uniqueParts(label, binding)) {
+    if (part.from === 'ledger') continue;
+    const identities = rows.map(({ values, identity }) =>
+      identity ? partOf(identify && part.from !== 'position' ? identify(values) : identity, part) : {},
+    );
+    const found = await ledger.findIssued(identities);
+    rows.forEach(({ problems }, index) => {
+      const problem = earlierProblem(part, found[index] ?? [], job);
+      if (problem) problems.push(problem);
+    });
+  }
 }

@@ -7,16 +7,17 @@ import type { RunReport } from '../../src-shared/runs/report.ts';
 import { isAccepted } from '../../src-shared/runs/stops.ts';
 import { openScratch } from '../data/scratch.ts';
 import { appendPage, pagesOf, type Spool, spoolOn } from '../data/spool.ts';
-import type { Ledger, NewLabel, NewRun, RunEntry } from '../ledger/index.ts';
+import { type Ledger, type NewLabel, type NewRun, type RunEntry, uniqueKeys } from '../ledger/index.ts';
 import { checkpoint, type Control } from '../system/control.ts';
 import { sourcedFields } from './binding.ts';
 import type { CheckedRow } from './check-row.ts';
 import { checkRows, isBad } from './check.ts';
 import type { Draft } from './draft.ts';
-import { identifier } from './identity.ts';
+import { type FirstSeen, firstSeen } from './first-seen.ts';
+import { hasFreeTextBarcode, identifier } from './identity.ts';
 import type { RunJob } from './job.ts';
 import { placed } from './place.ts';
-import { issuedBefore, partOf, repeatAmong, uniqueParts } from './repeats.ts';
+import { earlierProblem, partOf, repeatInRun, type UniquePart, uniqueParts } from './repeats.ts';
 import { realSupply } from './sources/supply.ts';
 
 const LABELS_AT_ONCE = 250;
@@ -59,24 +60,25 @@ function* inBatches(spool: Spool<GoodRow>): Generator<GoodRow[]> {
   if (batch.length > 0) yield batch;
 }
 
-/** A counter must never meet a serial that came as data, and another process may have run since the check. */
+/**
+ * Under the ledger's lock. A counter must never meet a serial that came as data, and another process may have printed
+ * or voided one since the check.
+ */
 async function refuseRepeats(
   labels: NewLabel[],
+  parts: readonly UniquePart[],
   job: RunJob,
-  report: RunReport,
   entry: RunEntry,
+  seen: FirstSeen,
 ): Promise<void> {
-  for (const part of uniqueParts(job.document.label, report)) {
-    if (part.from === 'sample' || (part.from !== 'ledger' && !job.judgeRepeat)) continue;
+  for (const part of parts) {
     const identities = labels.map(({ identity }) => partOf(identity, part));
-    const repeat = part.from === 'ledger' && repeatAmong(identities, part);
-    if (repeat) throw new Refusal('refused', 'No label was made.', [repeat]);
-
-    const found = await entry.findIssued(identities);
-    for (const [index, earlier] of found.entries()) {
-      if (!earlier[0] || (part.from !== 'ledger' && job.judgeRepeat?.(earlier) !== 'error')) continue;
-      const problem = { ...issuedBefore(part, earlier[0], 'error'), row: labels[index]?.row ?? undefined };
-      throw new Refusal('refused', 'No label was made.', [placed(problem)]);
+    for (const [index, earlier] of (await entry.findIssued(identities)).entries()) {
+      const isRepeat = uniqueKeys(identities[index] ?? {}).some((key) => seen(key, 1));
+      const problem = isRepeat ? repeatInRun(part) : earlierProblem(part, earlier, job);
+      if (!problem || !isError(problem)) continue;
+      const row = labels[index]?.row ?? undefined;
+      throw new Refusal('refused', 'No label was made.', [placed({ ...problem, row })]);
     }
   }
 }
@@ -104,18 +106,21 @@ export async function startRun(
     if (!report.ok) throw new RunRefusal(report);
     const sourced = sourcedFields(report, document.label);
     const identify = identifier(document.label, dictionary);
+    const parts = uniqueParts(document.label, report);
+    const isIdentified = sourced.length === 0 && !hasFreeTextBarcode(document.label);
 
     const fill = async (entry: RunEntry): Promise<void> => {
       const { prepare, supply } = await realSupply(sourced, now, entry, report.labels);
+      const seen = firstSeen();
       let place = 0;
       for (const batch of inBatches(goodRows)) {
         await prepare(batch.length);
         const labels = batch.map((good): NewLabel => {
           const values = supply(++place, good.values);
-          const identity = sourced.length === 0 && good.identity ? good.identity : identify(values);
+          const identity = isIdentified && good.identity ? good.identity : identify(values);
           return { place, row: table ? good.row : null, values, identity };
         });
-        await refuseRepeats(labels, job, report, entry);
+        await refuseRepeats(labels, parts, job, entry, seen);
         await entry.add(labels);
         await checkpoint(control, { stage: 'Recording labels', done: place, total: report.labels });
       }
