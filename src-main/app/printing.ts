@@ -110,8 +110,8 @@ export function printingHandlers(context: AppContext): Handlers<typeof printingC
       await choosePrinter(printer.name).catch(() => undefined);
       return id;
     },
-    async 'print.reprint'({ labels, reason, printer: name }) {
-      const ids = await runTask('recordReprints', { labels, reason, printer: await takePrinter(name) });
+    async 'print.reprint'({ printer: name, ...reprint }) {
+      const ids = await runTask('recordReprints', { ...reprint, printer: await takePrinter(name) });
       for (const id of ids)
         await jobs.start('Reprinting', (control) => runTask('resumeJob', { id }, control));
       return ids;

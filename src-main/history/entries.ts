@@ -21,9 +21,9 @@ import { countReprinted, withReprints } from './reprints.ts';
 /** A piece of SQL with the values for its marks. */
 export type Clause = readonly [text: string, ...values: SqlValue[]];
 
-/** An export that failed or was cancelled left no file. */
+/** An export has a file only once it is done: not where it failed, was cancelled or was killed. */
 export const STATUS = `CASE WHEN labels.state = 'sent' THEN 'printed' WHEN labels.state <> 'issued' THEN labels.state
-  WHEN kind = 'export' AND runs.state IN ('started', 'done') THEN 'exported' ELSE 'not-sent' END`;
+  WHEN kind = 'export' AND runs.state = 'done' THEN 'exported' ELSE 'not-sent' END`;
 
 const ofJob = (column: string) => `(SELECT ${column} FROM print_jobs WHERE print_jobs.run_id = runs.id)`;
 

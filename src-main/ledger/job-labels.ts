@@ -4,7 +4,8 @@ import type { LabelRef, LabelState } from '../../src-shared/printing/job.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import type { Identity } from '../../src-shared/runs/identity.ts';
 import { inPortions, insertRows, marks, type Sql } from './database.ts';
-import { findIssued, type IssuedLabel, recordedSchema } from './labels.ts';
+import { findIssued, type IssuedLabel, isVoid, recordedSchema } from './labels.ts';
+import { voidRefusal } from './runs.ts';
 
 const optional = z
   .string()
@@ -20,6 +21,8 @@ const jobLabelSchema = recordedSchema
 
 export type JobLabel = z.infer<typeof jobLabelSchema>;
 
+const placeSchema = z.object({ place: z.int() });
+
 const SELECT = `SELECT place, data_row AS "row", field_values AS "values", state, gtin, lot, serial, sscc
   FROM labels WHERE run_id = ?`;
 
@@ -29,14 +32,17 @@ export interface Claim {
   limit: number;
   /** Takes the labels in doubt too. */
   resend: boolean;
-  /** Whether a label may go although other runs hold its serial or its SSCC. */
+  /** Whether a label may go although other runs hold its serial or its SSCC. Not asked where one of those is void. */
   mayGo: (label: JobLabel, others: IssuedLabel[]) => boolean;
 }
 
 export interface Claimed {
   /** Each with the state that it had. */
   labels: JobLabel[];
+  /** Those that `mayGo` held back. */
   leftOut: number;
+  /** Those that another run has as void, and that are now void here too. */
+  voided: number;
   /** The last place that was looked at; absent where the job has no more. */
   last?: number;
 }
@@ -68,6 +74,48 @@ export const noteReprints = (
     pairs.map(([label, original]) => [label.run, label.place, original.run, original.place]),
   );
 
+/**
+ * Voiding takes every label with the serial along. One may still have missed that: it came from another station's
+ * ledger, or an earlier Quietzone recorded it.
+ */
+async function voidLike(sql: Sql, run: number, { place, state }: JobLabel, twin: IssuedLabel): Promise<void> {
+  await moveLabels(sql, run, [place], state, 'void');
+  await sql.run(
+    `INSERT INTO label_events (run_id, place, id, at, user_name, station, action, note)
+     SELECT CAST(? AS INTEGER), CAST(? AS INTEGER), id, at, user_name, station, action, note
+     FROM label_events WHERE run_id = ? AND place = ? AND action = 'void' ON CONFLICT DO NOTHING`,
+    [run, place, twin.runId, twin.place],
+  );
+}
+
+/** Those of the places whose labels are void. */
+export async function voidPlaces(sql: Sql, run: number, places: readonly number[]): Promise<number[]> {
+  const voided: number[] = [];
+  for (const portion of inPortions(places)) {
+    const statement = `SELECT place FROM labels WHERE run_id = ? AND state = 'void' AND place IN (${marks(portion.length)})`;
+    const rows = await sql.query(placeSchema, statement, [run, ...portion]);
+    voided.push(...rows.map(({ place }) => place));
+  }
+  return voided;
+}
+
+/** Refuses unless all these labels of the run, and all others with their serials, are free of a voiding. */
+export async function refuseVoid(sql: Sql, run: number, labels: readonly JobLabel[]): Promise<void> {
+  for (const portion of inPortions(labels)) {
+    const voided = await voidPlaces(
+      sql,
+      run,
+      portion.map(({ place }) => place),
+    );
+    const issued = await findIssued(
+      sql,
+      portion.map(({ identity }) => identity),
+    );
+    const label = portion.find(({ place }, index) => voided.includes(place) || issued[index]?.some(isVoid));
+    if (label) throw voidRefusal(run, label.place);
+  }
+}
+
 export async function claimLabels(sql: Sql, run: number, claim: Claim): Promise<Claimed> {
   const { after, limit, resend, mayGo } = claim;
   const next = await sql.query(
@@ -79,9 +127,16 @@ export async function claimLabels(sql: Sql, run: number, claim: Claim): Promise<
     sql,
     next.map(({ identity }) => identity),
   );
-  const labels = next.filter((label, index) =>
-    mayGo(label, issued[index]?.filter(({ runId }) => runId !== run) ?? []),
-  );
+  const labels: JobLabel[] = [];
+  let voided = 0;
+  for (const [index, label] of next.entries()) {
+    const others = issued[index]?.filter(({ runId }) => runId !== run) ?? [];
+    const twin = others.find(isVoid);
+    if (twin) {
+      await voidLike(sql, run, label, twin);
+      voided++;
+    } else if (mayGo(label, others)) labels.push(label);
+  }
   await moveLabels(
     sql,
     run,
@@ -94,7 +149,7 @@ export async function claimLabels(sql: Sql, run: number, claim: Claim): Promise<
     sql,
     resent.map((label) => [label, label]),
   );
-  return { labels, leftOut: next.length - labels.length, last: next.at(-1)?.place };
+  return { labels, voided, leftOut: next.length - labels.length - voided, last: next.at(-1)?.place };
 }
 
 /** In the order of their places. One that the run does not have is refused. */

@@ -14,6 +14,8 @@ import {
   labelsAt,
   moveLabels,
   noteReprints,
+  refuseVoid,
+  voidPlaces,
 } from './job-labels.ts';
 import {
   insertJob,
@@ -26,7 +28,7 @@ import {
 } from './job-records.ts';
 import { countLabels, readStretches } from './label-counts.ts';
 import { insertLabels } from './labels.ts';
-import { endRun, insertRun, type NewRun, readRun } from './runs.ts';
+import { endRun, insertRun, type NewRun, readRun, type Run } from './runs.ts';
 
 export type Wish = NonNullable<JobRecord['wish']>;
 export type EndState = Exclude<JobState, 'queued' | 'sending' | 'held'>;
@@ -34,6 +36,8 @@ export type EndState = Exclude<JobState, 'queued' | 'sending' | 'held'>;
 export interface Takeover extends Partial<ResumeOptions> {
   /** In place of the job's own. */
   printer?: PrinterProfile;
+  /** In place of the run's own. */
+  accepted?: Run['accepted'];
 }
 
 /** A sender's hold on a job. Each change is refused once another sender has taken the job. */
@@ -43,6 +47,8 @@ export interface JobLease {
   /** Records the `confirmed` places as sent and puts the next labels in doubt, in one write. */
   claim(claim: Claim, confirmed: readonly number[]): Promise<Claimed>;
   confirm(places: readonly number[]): Promise<void>;
+  /** Those of the claimed labels that have not been voided since. */
+  withoutVoid(labels: readonly JobLabel[]): Promise<JobLabel[]>;
   /** For claimed labels of which no byte has left. */
   giveBack(labels: readonly JobLabel[]): Promise<void>;
   setState(state: 'sending' | 'held'): Promise<void>;
@@ -63,7 +69,7 @@ export interface Jobs {
   ask(id: number, wish: Wish): Promise<void>;
   take(id: number, takeover: Takeover): Promise<JobLease>;
   labelsAt(run: number, places: readonly number[]): Promise<JobLabel[]>;
-  /** A new job of the given labels of the run `original`. */
+  /** A new job of the given labels of the run `original`. Refused if one of them is void by now. */
   recordReprint(
     run: NewRun & { job: NewJob },
     original: number,
@@ -111,8 +117,9 @@ async function takeJob(sql: Sql, id: number, sender: string, takeover: Takeover)
     throw new Refusal('refused', `Job ${id} is being printed already, from ${job.station}.`);
   if (job.state === 'cancelled')
     throw new Refusal('refused', `Job ${id} was cancelled. Reprint whichever of its labels you need.`);
-  const { printer = job.printer, hold = job.hold, inDoubt } = takeover;
+  const { printer = job.printer, hold = job.hold, inDoubt, accepted } = takeover;
   await changeDensity(sql, id, printer);
+  if (accepted) await sql.run('UPDATE runs SET accepted = ? WHERE id = ?', [JSON.stringify(accepted), id]);
   if (inDoubt === 'printed')
     await sql.run("UPDATE labels SET state = 'sent' WHERE run_id = ? AND state = 'in-doubt'", [id]);
   await sql.run("UPDATE runs SET state = 'started', ended_at = NULL, target = ? WHERE id = ?", [
@@ -155,6 +162,11 @@ function leaseOf({ read, write }: Database, id: number, sender: string): JobLeas
         return claimLabels(sql, id, claim);
       }),
     confirm: (places) => change((sql) => confirm(sql, places)),
+    async withoutVoid(labels) {
+      const places = labels.map(({ place }) => place);
+      const voided = new Set(await read((sql) => voidPlaces(sql, id, places)));
+      return labels.filter(({ place }) => !voided.has(place));
+    },
     giveBack(labels) {
       const places = labels.filter(({ state }) => state === 'issued').map(({ place }) => place);
       return change((sql) => moveLabels(sql, id, places, 'in-doubt', 'issued'));
@@ -197,6 +209,7 @@ export function jobsOn(database: Database): Jobs {
     labelsAt: (run, places) => read((sql) => labelsAt(sql, run, places)),
     recordReprint: (run, original, labels) =>
       write(async (sql) => {
+        await refuseVoid(sql, original, labels);
         const id = await insertRun(sql, run);
         await insertJob(sql, id, run.job);
         await insertLabels(

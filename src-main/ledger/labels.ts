@@ -7,6 +7,8 @@ import { runSchema } from './runs.ts';
 /** Every label starts as `issued`, and an exported one stays so. Printing and scanning move it on. */
 export const stateSchema = z.enum(['issued', 'sent', 'in-doubt', 'verified', 'void']);
 
+export const isVoid = ({ state }: { state: z.infer<typeof stateSchema> }): boolean => state === 'void';
+
 export interface NewLabel {
   /** In its run, from 1. */
   place: number;

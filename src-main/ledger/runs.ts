@@ -90,5 +90,19 @@ export async function readRun(sql: Sql, id: number): Promise<Run> {
   throw new Refusal('usage', `The ledger has no run ${id}.`);
 }
 
-export const endRun = (sql: Sql, id: number, state: Run['state']): Promise<void> =>
-  sql.run('UPDATE runs SET state = ?, ended_at = ? WHERE id = ?', [state, new Date().toISOString(), id]);
+export const voidRefusal = (run: number, place: number): Refusal =>
+  new Refusal('refused', `Label ${place} of run ${run} is void, and cannot be printed or exported.`);
+
+/** An export is done just before its file takes its name. That is refused if one of its labels is void by then. */
+export async function endRun(sql: Sql, id: number, state: Run['state']): Promise<void> {
+  if (state === 'done' && (await readRun(sql, id)).kind === 'export') {
+    const statement = "SELECT place FROM labels WHERE run_id = ? AND state = 'void' ORDER BY place LIMIT 1";
+    const [voided] = await sql.query(z.object({ place: z.int() }), statement, [id]);
+    if (voided) throw voidRefusal(id, voided.place);
+  }
+  await sql.run('UPDATE runs SET state = ?, ended_at = ? WHERE id = ?', [
+    state,
+    new Date().toISOString(),
+    id,
+  ]);
+}

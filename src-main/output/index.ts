@@ -36,12 +36,13 @@ export async function writeOutput(
   path: string,
   drawings: Drawings,
   options: OutputOptions,
+  beforeNaming?: () => Promise<void>,
 ): Promise<string[]> {
   const format = formatOf(path);
   if ('allLabels' in format) {
-    await writeAtomically(path, format.allLabels(drawings, options));
+    await writeAtomically(path, format.allLabels(drawings, options), undefined, beforeNaming);
     return [path];
   }
   const labels = labelsToWrite(drawings, options.signal);
-  return writeNumberedFiles(path, labels, (drawing) => format.oneLabel(drawing, options));
+  return writeNumberedFiles(path, labels, (drawing) => format.oneLabel(drawing, options), beforeNaming);
 }

@@ -51,6 +51,7 @@ export async function writeNumberedFiles<Item>(
   path: string,
   items: AsyncIterable<Item>,
   contentOf: (item: Item) => Content,
+  beforeNaming?: () => Promise<void>,
 ): Promise<string[]> {
   let first: Item | undefined;
   let drafts: string | undefined;
@@ -69,10 +70,11 @@ export async function writeNumberedFiles<Item>(
     }
     if (first === undefined) return [];
     if (drafts === undefined) {
-      await writeAtomically(path, contentOf(first));
+      await writeAtomically(path, contentOf(first), undefined, beforeNaming);
       return [path];
     }
     const paths = numberedPaths(path, count);
+    await beforeNaming?.();
     await publish(drafts, paths);
     return paths;
   } catch (error) {

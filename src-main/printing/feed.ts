@@ -47,15 +47,24 @@ export async function feed(link: Link, { lease, watch, cursor, draw }: Feeder, m
     }
   }
 
-  async function sendInHand(): Promise<void> {
-    const drawings: Drawing[] = [];
-    for (const label of inHand) drawings.push(await draw(label));
-    for (const parcel of await link.prepare(drawings)) {
+  /** False where a label was voided on the way. Parcels build on each other, so the rest must then be made anew. */
+  async function sendParcels(drawings: ReadonlyMap<JobLabel, Drawing>): Promise<boolean> {
+    for (const parcel of await link.prepare(inHand.flatMap((label) => drawings.get(label) ?? []))) {
+      const claimed = inHand.length;
+      inHand = await lease.withoutVoid(inHand);
+      if (inHand.length < claimed) return false;
       watch.givenUp.throwIfAborted();
-      if (watch.wish()) return;
+      if (watch.wish()) break;
       underWay.push(...inHand.splice(0, parcel.labels).map(({ place }) => place));
       await watch.onPrinter(() => parcel.send());
     }
+    return true;
+  }
+
+  async function sendInHand(): Promise<void> {
+    const drawings = new Map<JobLabel, Drawing>();
+    for (const label of inHand) drawings.set(label, await draw(label));
+    for (let isOver = false; !isOver && inHand.length > 0;) isOver = await sendParcels(drawings);
   }
 
   try {
@@ -63,13 +72,18 @@ export async function feed(link: Link, { lease, watch, cursor, draw }: Feeder, m
       await watch.onPrinter(() => lookUntil(({ hasRoom }) => hasRoom || watch.wish() !== undefined));
       if (watch.wish()) break;
       const limit = Math.min(left, link.batchSize());
-      const { labels, leftOut, last = cursor.after } = await lease.claim({ ...cursor, limit }, confirmed);
+      const {
+        labels,
+        leftOut,
+        voided,
+        last = cursor.after,
+      } = await lease.claim({ ...cursor, limit }, confirmed);
       [inHand, confirmed] = [labels, []];
       cursor.after = last;
       cursor.leftOut += leftOut;
-      cursor.isAtEnd = labels.length + leftOut < limit;
+      cursor.isAtEnd = labels.length + leftOut + voided < limit;
       left -= labels.length;
-      if (inHand.length > 0) await sendInHand();
+      await sendInHand();
     }
     await watch.onPrinter(async () => {
       if (underWay.length > 0) await lookUntil((look) => look.unconfirmed === 0 || !look.isWorthWatching);

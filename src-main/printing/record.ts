@@ -20,20 +20,26 @@ export interface PrintOrder {
   options: PrintOptions;
 }
 
+/** What is wrong with these options for a serialised label. */
+function copiesProblem({ copies, sameSerial }: PrintOptions): Problem | undefined {
+  if (copies === 1 || sameSerial) return undefined;
+  const message = `The label is serialised, so its ${copies} copies would all carry the same serial.`;
+  return { code: 'same-serial', severity: 'error', message };
+}
+
 /** The run on the printer's grid, so that its symbols snap anew, and under printing's rule for serials. */
 export const runOf = ({ job, printer, options }: PrintOrder): RunJob => ({
   ...job,
   request: { ...job.request, dpi: printer.dpi },
   judgeRepeat: repeatJudge(options.reason !== undefined),
+  ifSerialised: copiesProblem(options),
 });
 
 function optionProblems({ job, options }: PrintOrder): Problem[] {
   const { label } = job.document;
   const problems: Problem[] = [];
-  if (options.copies > 1 && !options.sameSerial && isSerialised(label)) {
-    const message = `The label is serialised, so its ${options.copies} copies would all carry the same serial.`;
-    problems.push({ code: 'same-serial', severity: 'error', message });
-  }
+  const sameSerial = copiesProblem(options);
+  if (sameSerial && isSerialised(label)) problems.push(sameSerial);
   if (options.hold && !label.objects.some(({ type }) => type === 'barcode')) {
     const message = 'The job cannot hold for a scan, because the label has no barcode.';
     problems.push({ code: 'nothing-to-scan', severity: 'error', message });

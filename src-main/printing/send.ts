@@ -2,17 +2,17 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { counted } from '../../src-shared/counted.ts';
 import type { Label } from '../../src-shared/label/label.ts';
-import type { JobCounts, JobNews, PrintJob } from '../../src-shared/printing/job.ts';
+import { isActive, type JobCounts, type JobNews, type PrintJob } from '../../src-shared/printing/job.ts';
 import { isError } from '../../src-shared/problem.ts';
 import { Refusal, type RefusalData, toRefusalData } from '../../src-shared/refusal.ts';
 import type { Dictionary } from '../gs1/index.ts';
 import type { Ledger, Run } from '../ledger/index.ts';
 import type { EndState, JobLease, Takeover } from '../ledger/jobs.ts';
-import { labelDrawer } from '../runs/draw.ts';
+import { acceptStops, labelDrawer, recordedLabels } from '../runs/draw.ts';
 import { type Cursor, feed, type Feeder } from './feed.ts';
 import { openLink } from './links/open.ts';
 import { pageMaker } from './media.ts';
-import { isSpent } from './repeats.ts';
+import { repeatGuard } from './repeats.ts';
 import { type Watch, watchJob, type WatchOptions } from './watch.ts';
 
 const POLL_MS = 250;
@@ -20,7 +20,10 @@ const POLL_MS = 250;
 /** A lone label should leave at once. Before a run, it is worth more to hear of any trouble. */
 const FIRST_ANSWER_MS = { label: 100, run: 500 };
 
-export interface SendOptions extends Takeover, WatchOptions {
+/** A label that has a stop holds back its whole batch, and no link's batch is larger. */
+const LABELS_TRIED = 1000;
+
+export interface SendOptions extends Omit<Takeover, 'accepted'>, WatchOptions {
   dictionary?: Dictionary;
   /** True where these very values have just passed the check at this density. */
   checked?: boolean;
@@ -35,18 +38,10 @@ export interface JobOutcome extends JobNews {
 }
 
 /** Between a job's recording and its labels' turn, another job may have printed the same serials. */
-function cursorOf({ reason }: PrintJob, run: Run, { fields }: Label, resend: boolean): Cursor {
-  const samples = new Set(run.samples ? fields.map(({ sample }) => sample) : []);
-  return {
-    after: 0,
-    resend,
-    leftOut: 0,
-    isAtEnd: false,
-    mayGo: ({ identity: { serial, sscc } }, others) =>
-      reason !== null ||
-      [serial, sscc].some((unique) => unique && samples.has(unique)) ||
-      !others.some(isSpent),
-  };
+function cursorOf({ reason }: PrintJob, run: Run, label: Label, resend: boolean): Cursor {
+  const isFree = repeatGuard(label, run);
+  const mayGo: Cursor['mayGo'] = (next, others) => reason !== null || isFree(next, others);
+  return { after: 0, resend, leftOut: 0, isAtEnd: false, mayGo };
 }
 
 async function waitFor(isMet: () => Promise<boolean>, watch: Watch): Promise<void> {
@@ -63,7 +58,7 @@ async function carryOut(ledger: Ledger, job: PrintJob, lease: JobLease, watch: W
   const { id, printer, copies } = job;
   const run = await ledger.readRun(id);
   const document = await ledger.readDesign(run);
-  const layOut = await labelDrawer(document, { ...options, dpi: printer.dpi });
+  const layOut = await labelDrawer(document, { ...options, dpi: printer.dpi, accepted: run.accepted });
   const makePage = pageMaker(document.label, printer);
   const resend = options.inDoubt === 'resend';
   const cursor = cursorOf(job, run, document.label, resend);
@@ -120,9 +115,48 @@ async function carryOut(ledger: Ledger, job: PrintJob, lease: JobLease, watch: W
 const describeFailure = ({ message, problems }: RefusalData): string =>
   [message, ...problems.slice(0, 1).map((problem) => problem.message)].join(' ');
 
+/**
+ * A resumed job's stops are settled before it is taken, while a person is there to answer them. All its labels are
+ * looked at where the run's record is to change, since what it accepts then holds for all of them.
+ */
+async function settleStops(
+  ledger: Ledger,
+  id: number,
+  options: SendOptions,
+): Promise<Run['accepted'] | undefined> {
+  const { state, counts, printer: own } = await ledger.jobs.read(id);
+  const { printer: { dpi } = own, accept = {}, inDoubt } = options;
+  const run = await ledger.readRun(id);
+  const changesRecord = dpi !== run.dpi || Object.keys(accept).length > 0;
+  // The ledger refuses these jobs whatever is accepted.
+  if (state === 'cancelled' || (dpi !== run.dpi && labelsOut(counts) > 0)) return undefined;
+  if (isActive(state) && !changesRecord) return undefined;
+
+  async function* labelsLeft(most: number) {
+    let count = 0;
+    for await (const label of recordedLabels(ledger, id)) {
+      if (label.state === 'issued' || (label.state === 'in-doubt' && inDoubt === 'resend')) {
+        yield label;
+        if (++count === most) return;
+      }
+    }
+  }
+  const labels = labelsLeft(changesRecord ? Infinity : LABELS_TRIED);
+  const accepted = await acceptStops(run, await ledger.readDesign(run), labels, { ...options, dpi });
+  return changesRecord ? accepted : undefined;
+}
+
+function noteOf(leftOut: number, inDoubt: number): string | null {
+  const notes = [
+    leftOut > 0 && `Left out ${counted(leftOut, 'label')} that another job has printed.`,
+    inDoubt > 0 && `${counted(inDoubt, 'label')} ${inDoubt === 1 ? 'is' : 'are'} still in doubt.`,
+  ];
+  return notes.filter(Boolean).join(' ') || null;
+}
+
 /** Sends what a job has not sent yet. However it ends, the ledger is true, and the outcome says so. */
 export async function sendJob(ledger: Ledger, id: number, options: SendOptions = {}): Promise<JobOutcome> {
-  const lease = await ledger.jobs.take(id, options);
+  const lease = await ledger.jobs.take(id, { ...options, accepted: await settleStops(ledger, id, options) });
   const job = await ledger.jobs.read(id);
   const watch = watchJob(ledger.jobs, lease, id, job.printer.name, options);
   let failure: RefusalData | undefined;
@@ -135,10 +169,11 @@ export async function sendJob(ledger: Ledger, id: number, options: SendOptions =
   }
   await watch.stop();
 
-  const { notSent } = (await ledger.jobs.read(id)).counts;
-  const isComplete = !failure && notSent === leftOut;
-  const state: EndState = isComplete ? 'done' : (watch.wish() ?? (failure ? 'interrupted' : 'done'));
-  const note = leftOut > 0 ? `Left out ${counted(leftOut, 'label')} that another job has printed.` : null;
-  await lease.end(state, failure ? describeFailure(failure) : note);
-  return { ...(await watch.tell()), ...(state === 'interrupted' && { failure }) };
+  const { notSent, inDoubt, printed } = (await ledger.jobs.read(id)).counts;
+  // Where all that was left is in doubt, nothing has been done, and the job stays as it broke off.
+  const isUnsettled = inDoubt > 0 && printed === job.counts.printed;
+  const ending = failure || isUnsettled ? 'interrupted' : 'done';
+  const state: EndState = ending === 'done' && notSent === leftOut ? ending : (watch.wish() ?? ending);
+  await lease.end(state, failure ? describeFailure(failure) : noteOf(leftOut, inDoubt));
+  return { ...(await watch.tell()), ...(state === 'interrupted' && failure && { failure }) };
 }

@@ -2,7 +2,9 @@ import { access, constants } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import type { Drawing } from '../../src-shared/drawing/drawing.ts';
 import type { RunResult } from '../../src-shared/runs/report.ts';
+import { isAccepted } from '../../src-shared/runs/stops.ts';
 import { type Ledger, withLedger } from '../ledger/index.ts';
+import { voidRefusal } from '../ledger/runs.ts';
 import { densityFor, formatOf, writeOutput } from '../output/index.ts';
 import { firstPosition } from '../output/sheet.ts';
 import { writeAtomically } from '../system/atomic-write.ts';
@@ -53,10 +55,12 @@ export async function exportRun(
     { run, report, hasNewValues }: StartedRun,
   ): AsyncGenerator<Drawing> {
     const { dpi, proveAll } = request;
-    const draw = await labelDrawer(document, { dpi, dictionary, proveAll, checked: !hasNewValues });
+    const accepted = report.stops.filter(isAccepted);
+    const draw = await labelDrawer(document, { dpi, dictionary, proveAll, accepted, checked: !hasNewValues });
     for await (const label of recordedLabels(ledger, run)) {
       if (label.place % LABELS_BETWEEN_TURNS === 1)
         await checkpoint(control, { stage: 'Writing labels', done: label.place - 1, total: report.labels });
+      if (label.state === 'void') throw voidRefusal(run, label.place);
       yield await draw(label);
     }
   }
@@ -69,8 +73,11 @@ export async function exportRun(
 
   async function write(ledger: Ledger, started: StartedRun): Promise<string[]> {
     const drafted = await draft?.finish(started.report.labels, control);
-    if (!drafted) return writeOutput(path, drawings(ledger, started), options);
-    await writeAtomically(path, drafted);
+    // Once the output is whole, and before it has its name: so no file exists of a run that is not done, and the
+    // ledger can still refuse one with a label that was voided meanwhile.
+    const markDone = () => ledger.endRun(started.run, 'done');
+    if (!drafted) return writeOutput(path, drawings(ledger, started), options, markDone);
+    await writeAtomically(path, drafted, undefined, markDone);
     return [path];
   }
 
@@ -78,13 +85,11 @@ export async function exportRun(
     const destination = { kind: 'export', target: target.recordedAs ?? resolve(path) } as const;
     const started = await startRun(ledger, { ...job, request }, destination, control, draft);
     const { run, report } = started;
-    // The labels are on record whatever happens now, so a failure to note the outcome must not hide the outcome.
-    const end = (state: 'done' | 'failed' | 'cancelled') => ledger.endRun(run, state).catch(() => undefined);
     const files = await write(ledger, started).catch(async (error: unknown) => {
-      await end(signal?.aborted ? 'cancelled' : 'failed');
+      // A failure to note the outcome must not hide the outcome.
+      await ledger.endRun(run, signal?.aborted ? 'cancelled' : 'failed').catch(() => undefined);
       throw error;
     });
-    await end('done');
     return { ...report, run, files };
   }).finally(() => draft?.close());
 }

@@ -1,5 +1,5 @@
 import type { LabelDocument } from '../../src-shared/label/label.ts';
-import type { Severity } from '../../src-shared/problem.ts';
+import type { Problem, Severity } from '../../src-shared/problem.ts';
 import type { RunRequest } from '../../src-shared/runs/request.ts';
 import type { Table } from '../data/table.ts';
 import type { Dictionary } from '../gs1/index.ts';
@@ -16,4 +16,6 @@ export interface RunJob {
    * warning, since exporting a file twice is no fault. A void one is an error whatever this says.
    */
   judgeRepeat?: (earlier: readonly IssuedLabel[]) => Severity | undefined;
+  /** Refuses the run with this, if a label turns out to have a serial or an SSCC. A field may hold a whole link. */
+  ifSerialised?: Problem;
 }

@@ -8,6 +8,7 @@ import type { Problem, Severity } from '../../src-shared/problem.ts';
 import type { Identity } from '../../src-shared/runs/identity.ts';
 import type { Binding } from '../../src-shared/runs/report.ts';
 import { type IssuedLabel, type Ledger, uniqueKeys } from '../ledger/index.ts';
+import { isVoid } from '../ledger/labels.ts';
 import { sourcedFields } from './binding.ts';
 import { firstSeen } from './first-seen.ts';
 import { fieldsInAi, hasFreeTextBarcode, identifier, serialAiOf } from './identity.ts';
@@ -123,7 +124,7 @@ export function earlierProblem(
   if (!latest) return undefined;
   const isDrawn = part.from === 'ledger';
   const advice = isDrawn ? ' Raise the counter’s first number past it.' : '';
-  const voided = earlier.findLast(({ state }) => state === 'void');
+  const voided = earlier.findLast(isVoid);
   if (voided) {
     const predicate = `void, as label ${voided.place} of run ${voided.runId}, and can never be used again.`;
     return problemOf(

@@ -71,6 +71,8 @@ async function refuseRepeats(
   entry: RunEntry,
   seen: FirstSeen,
 ): Promise<void> {
+  if (job.ifSerialised && labels.some(({ identity }) => uniqueKeys(identity).length > 0))
+    throw new Refusal('refused', 'No label was made.', [job.ifSerialised]);
   for (const part of parts) {
     const identities = labels.map(({ identity }) => partOf(identity, part));
     for (const [index, earlier] of (await entry.findIssued(identities)).entries()) {

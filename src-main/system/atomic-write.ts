@@ -7,9 +7,14 @@ export type Content = string | Uint8Array | AsyncIterable<string | Uint8Array>;
 
 /**
  * Writes a whole file or nothing: the content goes to a neighbour, reaches the disk, and then takes the name.
- * A stream that throws leaves whatever was there before.
+ * A stream that throws leaves whatever was there before, and so does `beforeNaming`, which has the last word.
  */
-export async function writeAtomically(path: string, content: Content, newFileMode = 0o666): Promise<void> {
+export async function writeAtomically(
+  path: string,
+  content: Content,
+  newFileMode = 0o666,
+  beforeNaming?: () => Promise<void>,
+): Promise<void> {
   const target = await realpath(path).catch(() => path);
   const existing = await stat(target).catch(() => undefined);
   const draft = join(
@@ -18,7 +23,10 @@ export async function writeAtomically(path: string, content: Content, newFileMod
   );
   try {
     // A rename would replace a device or a pipe, so those are written to directly.
-    if (existing && !existing.isFile()) return await writeFile(target, content);
+    if (existing && !existing.isFile()) {
+      await beforeNaming?.();
+      return await writeFile(target, content);
+    }
     const file = await open(draft, 'wx', existing?.mode ?? newFileMode);
     try {
       await writeFile(file, content);
@@ -26,6 +34,7 @@ export async function writeAtomically(path: string, content: Content, newFileMod
     } finally {
       await file.close();
     }
+    await beforeNaming?.();
     await rename(draft, target);
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined);

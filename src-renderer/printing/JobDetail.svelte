@@ -5,17 +5,18 @@
     canResume,
     describeStretch,
     isActive,
-    JOB_STATE_TITLES,
+    jobTitle,
     LABEL_STATE_TITLES,
     type Stretch,
   } from '../../src-shared/printing/job.ts';
   import type { ResumeOptions } from '../../src-shared/printing/request.ts';
   import { api } from '../bridge/api.ts';
+  import StopList from '../export/StopList.svelte';
   import { latestOnly } from '../bridge/latest.ts';
   import Checkbox from '../widgets/Checkbox.svelte';
   import Choice from '../widgets/Choice.svelte';
   import SeverityIcon from '../widgets/SeverityIcon.svelte';
-  import { Attempt } from './attempt.svelte.ts';
+  import { AttemptWithStops } from './attempt-with-stops.svelte.ts';
   import AttemptFailure from './AttemptFailure.svelte';
   import { jobs, type ShownJob } from './jobs.svelte.ts';
   import { printers } from './printers.svelte.ts';
@@ -28,7 +29,7 @@
     resend: 'They did not come out: send them again',
   };
 
-  const attempt = new Attempt();
+  const attempt = new AttemptWithStops();
   let stretches = $state.raw<Stretch[]>([]);
   let inDoubt = $state<ResumeOptions['inDoubt']>('leave');
   let printer = $state<string>();
@@ -58,14 +59,25 @@
     attempt.run(() => api.call('jobs.stop', { job: id, as }).then(() => jobs.load()));
 
   const resume = () =>
-    attempt.run(async () => {
-      await api.call('jobs.resume', { job: id, inDoubt, printer, hold: liftsHold ? false : undefined });
+    attempt.runAccepting(async (accept) => {
+      await api.call('jobs.resume', {
+        job: id,
+        inDoubt,
+        printer,
+        accept,
+        hold: liftsHold ? false : undefined,
+      });
       inDoubt = 'leave';
     });
+
+  function resumeOn(name: string) {
+    printer = name === job.printer.name ? undefined : name;
+    attempt.forgetStops();
+  }
 </script>
 
 <div>
-  <h3>Job {id}: {JOB_STATE_TITLES[jobState]}</h3>
+  <h3>Job {id}: {jobTitle(job)}</h3>
   <p class="muted selectable">
     {counted(counts.total, 'label')} of {job.labelName}{job.copies > 1 ? `, ${job.copies} copies each,` : ''} on
     {job.printer.name}, {localTime(job.startedAt)}
@@ -111,7 +123,7 @@
       label="Resume on"
       options={printerNames.map((name) => [name, name] as const)}
       value={printer ?? job.printer.name}
-      onchange={(name) => (printer = name === job.printer.name ? undefined : name)}
+      onchange={resumeOn}
     />
   </div>
   {#if job.hold && counts.verified === 0}
@@ -121,6 +133,11 @@
       onchange={(on) => (liftsHold = on)}
     />
   {/if}
+  <StopList
+    stops={attempt.stops}
+    reasons={attempt.reasons}
+    onchange={(reasons) => (attempt.reasons = reasons)}
+  />
 {/if}
 <div class="row">
   {#if isActive(jobState)}
@@ -129,7 +146,7 @@
     <button
       type="button"
       class="button primary"
-      disabled={counts.notSent === 0 && inDoubt === 'leave'}
+      disabled={(counts.notSent === 0 && inDoubt === 'leave') || !attempt.isAnswered}
       onclick={resume}
     >
       Resume

@@ -4,11 +4,12 @@
   import type { RunSummary } from '../../src-shared/history/entry.ts';
   import type { LabelRef } from '../../src-shared/printing/job.ts';
   import { api } from '../bridge/api.ts';
+  import StopList from '../export/StopList.svelte';
   import type { Closable } from '../frame/dialogs.svelte.ts';
   import Checkbox from '../widgets/Checkbox.svelte';
   import Dialog from '../widgets/Dialog.svelte';
   import TextField from '../widgets/TextField.svelte';
-  import { Attempt } from './attempt.svelte.ts';
+  import { AttemptWithStops } from './attempt-with-stops.svelte.ts';
   import AttemptFailure from './AttemptFailure.svelte';
   import PrinterChoice from './PrinterChoice.svelte';
   import { printers } from './printers.svelte.ts';
@@ -23,7 +24,7 @@
   let { label, run, isFirst, close }: Props = $props();
 
   const canTakeWholeRun = $derived(run.kind === 'export' && run.counts.total > 1 && run.counts.void === 0);
-  const attempt = new Attempt();
+  const attempt = new AttemptWithStops();
   // Never filled in for the user: a reason lets a serial print and verify again, and another run may have this one's.
   let reason = $state('');
   let isWholeRun = $state(untrack(() => isFirst && canTakeWholeRun));
@@ -31,15 +32,20 @@
   const verb = $derived(isFirst ? 'Print' : 'Reprint');
   const what = $derived(isWholeRun ? `run ${run.run}` : `label ${label.place} of run ${label.run}`);
   const printer = $derived(printers.chosen?.name);
-  const isComplete = $derived(printer !== undefined && reason.trim() !== '');
+  const isComplete = $derived(printer !== undefined && reason.trim() !== '' && attempt.isAnswered);
+
+  $effect(() => {
+    void [printer, isWholeRun];
+    attempt.forgetStops();
+  });
 
   function submit() {
     if (printer === undefined || !isComplete) return;
     const labels = isWholeRun
       ? Array.from({ length: run.counts.total }, (_, index) => ({ run: run.run, place: index + 1 }))
       : [label];
-    void attempt.run(async () => {
-      await api.call('print.reprint', { labels, reason, printer });
+    void attempt.runAccepting(async (accept) => {
+      await api.call('print.reprint', { labels, reason, printer, accept });
       close();
     });
   }
@@ -67,6 +73,11 @@
       ? 'use no other print of it'
       : 'destroy the one that it replaces'}. The ledger records the reason.
   </p>
+  <StopList
+    stops={attempt.stops}
+    reasons={attempt.reasons}
+    onchange={(reasons) => (attempt.reasons = reasons)}
+  />
   <AttemptFailure {attempt} />
   {#snippet actions()}
     <button type="button" class="button" onclick={() => close()}>Cancel</button>

@@ -51,6 +51,7 @@ export const printingCalls = {
         .min(1)
         .max(LIMITS.dataRows),
       reason: reasonSchema,
+      accept: resumeOptionsSchema.shape.accept,
       printer,
     }),
   ).gives<number[]>(),

@@ -87,6 +87,10 @@ export interface Stretch {
   lastSerial: string | null;
 }
 
+/** A job that has sent all its labels is not done with while some are in doubt. */
+export const jobTitle = ({ state, counts }: PrintJob): string =>
+  state === 'done' && counts.inDoubt > 0 ? 'Labels in doubt' : JOB_STATE_TITLES[state];
+
 export const canResume = ({ state, counts }: PrintJob): boolean =>
   !isActive(state) && state !== 'cancelled' && counts.notSent + counts.inDoubt > 0;
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { acceptancesSchema } from '../runs/stops.ts';
 
 export const reasonSchema = z.string().trim().min(1, 'a reprint needs a reason').max(500);
 
@@ -21,6 +22,8 @@ export const resumeOptionsSchema = z.strictObject({
   inDoubt: z.enum(['leave', 'resend', 'printed']).default('leave'),
   /** False lifts the hold. */
   hold: z.boolean().optional(),
+  /** For stops that the run has not accepted at this printer's density. */
+  accept: acceptancesSchema.optional(),
 });
 
 export type PrintOptions = z.infer<typeof printOptionsSchema>;

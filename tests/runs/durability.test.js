@@ -77,6 +77,21 @@ it('issues no SSCC twice through 20 kills', async () => {
   expect(expectSound(plant)).toBeGreaterThan(1200);
 }, 300_000);
 
+it('shows a killed export as not sent, and a finished one as exported', async () => {
+  const { cwd, render, options } = station();
+  const { child, done } = startCli(render(5000, 'a.pdf'), options);
+  while (readdirSync(cwd).length === 0 && child.exitCode === null) await delay(2);
+  child.kill('SIGKILL');
+  await done;
+  await runCli(render(1, 'b.pdf'), options);
+  const { stdout } = await runCli(['history', '--json', '--limit', '2'], options);
+  expect(JSON.parse(stdout)).toMatchObject([
+    { run: 2, status: 'exported' },
+    { run: 1, status: 'not-sent' },
+  ]);
+  expect(readdirSync(cwd)).not.toContain('a.pdf');
+});
+
 it('leaves no file after Ctrl+C', async () => {
   const { cwd, render, options } = station();
   const { child, done } = startCli(render(5000, 'a.pdf'), options);

@@ -3,7 +3,7 @@ import {
   canResume,
   describeCounts,
   describeStretch,
-  JOB_STATE_TITLES,
+  jobTitle,
   LABEL_STATE_TITLES,
   type PrintJob,
   type Stretch,
@@ -32,8 +32,8 @@ export const jobJson = ({
   counts,
 });
 
-export const jobLine = ({ id, labelName, printer, state, counts }: PrintJob): string =>
-  `Job ${id}, ${labelName} on ${printer.name}: ${JOB_STATE_TITLES[state].toLowerCase()}. ${describeCounts(counts)}.`;
+export const jobLine = (job: PrintJob): string =>
+  `Job ${job.id}, ${job.labelName} on ${job.printer.name}: ${jobTitle(job).toLowerCase()}. ${describeCounts(job.counts)}.`;
 
 export const stretchLine = (stretch: Stretch): string =>
   `  ${describeStretch(stretch)}: ${LABEL_STATE_TITLES[stretch.state]}`;

@@ -7,8 +7,10 @@ import {
   type ResumeOptions,
 } from '../../../src-shared/printing/request.ts';
 import { describeStatus } from '../../../src-shared/printing/status.ts';
+import { isStop } from '../../../src-shared/problem.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
 import type { RowRange } from '../../../src-shared/runs/row-ranges.ts';
+import type { Acceptances } from '../../../src-shared/runs/stops.ts';
 import { loadDictionary } from '../../documents/dictionary.ts';
 import { type Ledger, withLedger } from '../../ledger/index.ts';
 import { printerNamed } from '../../printing/find-printer.ts';
@@ -23,7 +25,7 @@ import { EXIT, printJson, problemLine, tell } from './report.ts';
 import { withRunJob } from './run-job.ts';
 import type { RunOptions } from './run-options.ts';
 import { progressLine } from './run-progress.ts';
-import { reportJson, tellCheck } from './run-report.ts';
+import { reportJson, tellCheck, withAdvice } from './run-report.ts';
 import type { SendFlags } from './send-options.ts';
 
 const STRETCHES_SHOWN = 20;
@@ -40,6 +42,7 @@ export type ResumeFlags = SendFlags & ResumeOptions;
 export interface ReprintFlags extends SendFlags {
   labels: RowRange[];
   reason: string;
+  accept?: Acceptances;
 }
 
 async function choosePrinter(
@@ -77,14 +80,22 @@ async function sendAndReport(ledger: Ledger, id: number, options: SendOptions, f
   const outcome = await sendJob(ledger, id, { ...options, timeoutMs, onNews }).finally(clear);
 
   const { state, failure, message, status, counts } = outcome;
-  if (state !== 'done') process.exitCode = EXIT[failure?.kind ?? 'failed'];
+  if (state !== 'done' || counts.inDoubt > 0) process.exitCode = EXIT[failure?.kind ?? 'failed'];
   const stretches = await ledger.jobs.stretches(id);
   if (flags.json) return printJson({ ...more, ...jobJson(outcome), ok: state === 'done', status, stretches });
+  // A long list is cut, and what is in doubt must be in it.
+  const isCut = stretches.length > STRETCHES_SHOWN && counts.inDoubt > 0;
+  const shown = stretches
+    .filter((stretch) => !isCut || stretch.state === 'in-doubt')
+    .slice(0, STRETCHES_SHOWN);
   const lines = [
     ...(failure?.problems.slice(1).map(problemLine) ?? []),
     ...(message ? [message] : []),
+    ...(failure?.problems
+      .filter(isStop)
+      .map(({ code }) => `If it is meant, resume with --accept ${code}=REASON.`) ?? []),
     jobLine(outcome),
-    ...(counts.printed < counts.total ? stretches.slice(0, STRETCHES_SHOWN).map(stretchLine) : []),
+    ...(counts.printed < counts.total ? shown.map(stretchLine) : []),
     ...(state === 'done' ? [`Printer: ${describeStatus(status).toLowerCase()}.`] : []),
     ...resumeAdvice(outcome),
   ];
@@ -101,6 +112,13 @@ function withPrintAdvice(error: unknown): unknown {
   const advice = new Set(error.problems.flatMap(({ code }) => ADVICE.get(code) ?? []));
   const problems = error instanceof RunRefusal ? [] : error.problems;
   return new Refusal(error.kind, [error.message, ...advice].join(' '), problems);
+}
+
+/** For `reprint` and `jobs resume`, whose refusals come without a run's report. */
+function adviseOnStops(error: unknown): never {
+  throw error instanceof Refusal
+    ? new Refusal(error.kind, error.message, error.problems.map(withAdvice))
+    : error;
 }
 
 export async function print(label: string, flags: PrintFlags): Promise<void> {
@@ -146,11 +164,12 @@ export const resume = (id: number, flags: ResumeFlags): Promise<void> =>
     const how: SendOptions = {
       printer: await printerFor(ledger, id, flags),
       inDoubt: flags.inDoubt,
+      accept: flags.accept,
       hold: flags.hold === false ? false : undefined,
       dictionary: await loadDictionary(),
       signal: interruptSignal(),
     };
-    await sendAndReport(ledger, id, how, flags);
+    await sendAndReport(ledger, id, how, flags).catch(adviseOnStops);
   });
 
 export const reprint = (run: number, flags: ReprintFlags): Promise<void> =>
@@ -165,6 +184,10 @@ export const reprint = (run: number, flags: ReprintFlags): Promise<void> =>
       return Array.from({ length: end - first + 1 }, (_, offset) => ({ run, place: first + offset }));
     });
     const [printer, dictionary] = [await printerFor(ledger, run, flags), await loadDictionary()];
-    for (const id of await recordReprints(ledger, { labels, reason: flags.reason, printer, dictionary }))
+    const { reason, accept } = flags;
+    const jobs = await recordReprints(ledger, { labels, reason, printer, dictionary, accept }).catch(
+      adviseOnStops,
+    );
+    for (const id of jobs)
       await sendAndReport(ledger, id, { dictionary, checked: true, signal: interruptSignal() }, flags);
   });

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { ADDRESS_FORMS } from '../../../src-shared/printing/address.ts';
 import { density, numberBetween } from './arguments.ts';
+import { acceptance } from './run-options.ts';
 
 /** What `print`, `reprint` and `jobs resume` all take. */
 export interface SendFlags {
@@ -24,4 +25,9 @@ export const withSendOptions = (command: Command): Command =>
 export const withOtherPrinter = (command: Command): Command =>
   withSendOptions(command)
     .option('--printer <printer>', `in place of the job’s own: ${PRINTER_HELP}`)
-    .option('--dpi <n>', 'the density of a printer without a profile', density);
+    .option('--dpi <n>', 'the density of a printer without a profile', density)
+    .option(
+      '--accept <code=reason>',
+      'go on despite a stop that the run has not accepted at this density. May be repeated',
+      acceptance,
+    );

@@ -63,8 +63,11 @@ export function queueLink(spooler: Spooler, queue: string, options: LinkOptions)
     // The spooler's own copies would be of the whole document, and some drivers ignore them.
     const pages = drawings.flatMap((drawing) => Array<Drawing>(copies).fill(drawing));
     const job = { queue, title, pages, assets: document.assets, dpi: printer.dpi, sheet, startAt };
-    startAt = 1;
-    return spooler.preparePages(job, signal);
+    const submit = await spooler.preparePages(job, signal);
+    return () => {
+      startAt = 1;
+      return submit();
+    };
   }
 
   return {

@@ -24,7 +24,7 @@ interface Parcel {
 export interface Link {
   /** How many labels to prepare next. */
   batchSize(): number;
-  /** Nothing leaves yet. The parcels must be sent in order. */
+  /** Nothing leaves yet. The parcels must be sent in order. Any that are left are dropped by the next call. */
   prepare(drawings: readonly Drawing[]): Promise<Parcel[]>;
   look(): Promise<Look>;
   /** Resolves once everything that was sent has arrived. */

@@ -45,7 +45,7 @@ const statusOf = ({ conditions }: HostStatus): PrinterStatus =>
   conditions.length > 0 ? { state: 'stopped', conditions } : { state: 'ready' };
 
 export function zplLink(channel: Channel, options: LinkOptions): Link {
-  const encode = encoderFor(options);
+  let encode = encoderFor(options);
   const hear = answerReader();
   const write = (text: string) => channel.write(Buffer.from(text, 'latin1'));
 
@@ -53,6 +53,7 @@ export function zplLink(channel: Channel, options: LinkOptions): Link {
   const outstanding: number[] = [];
   let outstandingBytes = 0;
   let sentCount = 0;
+  let preparedCount = 0;
   /** The open question: when it was last put, how often, and how many labels had gone before it. */
   let question: { at: number; times: number; sentCount: number } | undefined;
   let latest: HostStatus | undefined;
@@ -108,6 +109,10 @@ export function zplLink(channel: Channel, options: LinkOptions): Link {
 
     async prepare(drawings) {
       if (dotsPerMm) refuseOtherDensity(options.printer, dotsPerMm);
+      // A dropped label may have carried graphics for later ones, and to store them anew could change a label that
+      // waits in the printer. So from here on each label is whole in itself.
+      if (preparedCount > sentCount) encode = encoderFor({ ...options, isRun: false });
+      preparedCount = sentCount + drawings.length;
       const labels: string[] = [];
       for (const drawing of drawings) labels.push(await encode(drawing));
       return labels.map((zpl) => ({
