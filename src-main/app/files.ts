@@ -3,7 +3,7 @@ import { mkdir } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import type { Handlers } from '../../src-shared/api/call.ts';
 import type { fileCalls, OpenedLabel, Template } from '../../src-shared/api/files.ts';
-import type { LabelDocument } from '../../src-shared/label/label.ts';
+import type { Label, LabelDocument } from '../../src-shared/label/label.ts';
 import { Refusal, toRefusalData } from '../../src-shared/refusal.ts';
 import { keepDrafts } from '../documents/drafts.ts';
 import { readLabelFile, writeLabelFile } from '../documents/label-file.ts';
@@ -44,11 +44,13 @@ async function describeTemplate(id: string): Promise<Template> {
 export function fileHandlers(context: AppContext): Handlers<typeof fileCalls> {
   const drafts = keepDrafts();
   context.cleanUps.push(drafts.release);
-  let file: PickedFile | undefined;
+
+  /** With the name that the user gave it, or none. */
+  const toSave = (label: Label): LabelDocument => ({ ...context.documentOf(label), label });
 
   function show({ label, assets }: LabelDocument, from?: PickedFile): OpenedLabel {
     for (const [id, asset] of assets) context.assets.set(id, asset);
-    file = from;
+    context.file = from;
     return { label, fileName: from && basename(from.path) };
   }
 
@@ -112,7 +114,8 @@ export function fileHandlers(context: AppContext): Handlers<typeof fileCalls> {
     },
     'file.openHandedOver': openHandedOver,
     async 'file.save'({ label, choosePlace }) {
-      const document = context.documentOf(label);
+      const document = toSave(label);
+      let { file } = context;
       const write = (path: string) => writeLabelFile(path, document).then(() => [path]);
       if (file?.lasting && !choosePlace) {
         await write(file.path);
@@ -120,14 +123,14 @@ export function fileHandlers(context: AppContext): Handlers<typeof fileCalls> {
         const name = file ? basename(file.path) : suggestedFileName(label, 'qzl');
         const saved = await context.shell.saveFile(LABELS, name, write);
         if (!saved) return null;
-        file = saved;
+        context.file = file = saved;
       }
       await tryToRemember(file, document);
       return basename(file.path);
     },
     'file.keepDraft': (label) =>
       label
-        ? drafts.keep({ ...context.documentOf(label), path: file?.lasting ? file.path : undefined })
+        ? drafts.keep({ ...toSave(label), path: context.file?.lasting ? context.file.path : undefined })
         : drafts.discard(),
   };
 }

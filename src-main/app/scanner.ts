@@ -56,18 +56,21 @@ export function scannerHandlers({ shell, documentOf, cleanUps }: AppContext): Ha
         profiles: profile ? { ...others, [source]: profile } : others,
       })),
     'scanner.read': async (scan) => (await loadScanner()).normaliseScan(scan, await optionsFor(scan)),
-    async 'scanner.check'({ scan, deviceId, label, values, read }) {
-      const { drawing } = await previewOf(documentOf(label), values);
+    async 'scanner.check'({ scan, deviceId, label, values, read, choice }) {
+      const document = documentOf(label);
+      const { drawing } = await previewOf(document, values);
       const { scanBack, symbolsOf } = await loadScanner();
       const symbols = symbolsOf(drawing, read);
       const { reading, verdict: onScreen } = scanBack(scan, symbols, await optionsFor(scan));
-      const screen = { elements: symbols.flatMap(({ symbol }) => symbol.elements), verdict: onScreen };
-      const { verdict, ...rest } = await runTask('verifyScan', { scan, pending, screen });
+      const elements = symbols.flatMap(({ symbol }) => symbol.elements);
+      const screen = { elements, verdict: onScreen, design: { label: document.label, values } };
+      const { verdict, ...rest } = await runTask('verifyScan', { scan, pending, screen, choice });
       pending = rest.pending;
       if (verdict.ledger.label) shell.emit('history.changed', null);
       if (deviceId) void driver?.beep(deviceId, verdict.outcome !== 'fail');
       return { reading, verdict };
     },
+    'scanner.jobs': (wanted) => runTask('listScanJobs', wanted),
     'scanner.fieldValues': async ({ label, aiData }) =>
       (await loadScanner()).fieldValuesOf(label, aiData, { dictionary: await loadDictionary() }),
     'scanner.testSymbols': async () =>

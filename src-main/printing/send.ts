@@ -13,6 +13,7 @@ import { type Cursor, feed, type Feeder } from './feed.ts';
 import { openLink } from './links/open.ts';
 import { pageMaker } from './media.ts';
 import { repeatGuard } from './repeats.ts';
+import { noteSentHere } from './sent-here.ts';
 import { type Watch, watchJob, type WatchOptions } from './watch.ts';
 
 const POLL_MS = 250;
@@ -163,6 +164,7 @@ export async function sendJob(ledger: Ledger, id: number, options: SendOptions =
   let leftOut = 0;
   try {
     options.onNews?.({ ...job, status: { state: 'unknown' } });
+    await noteSentHere(job);
     leftOut = await carryOut(ledger, job, lease, watch, options);
   } catch (error) {
     failure = toRefusalData(error);

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { describeProduct } from '../../src-shared/scanner/jobs.ts';
   import { spellOut } from '../../src-shared/spell-out.ts';
   import Copy from '@lucide/svelte/icons/copy';
   import ScanLine from '@lucide/svelte/icons/scan-line';
@@ -13,7 +14,7 @@
   const SHOWN_CHARACTERS = 300;
   const ADVICE = {
     check:
-      'Plug in a scanner and scan a printed label. It is compared with what was printed, or else with the label on screen.',
+      'Plug in a scanner and scan a printed label. It is checked against the job that last ran here, or before the first job against the label on screen.',
     barcode: 'Scan any GS1 symbol, and its data goes into the selected barcode.',
     fields: 'Scan any GS1 symbol, and its values go into the label’s fields.',
   };
@@ -23,7 +24,8 @@
 
   function notesOf({ reading, verdict }: LoggedScan): string {
     const said = verdict ? `${verdict.headline}.` : (reading.message ?? reading.aiData);
-    return [said, ...reading.repairs.map(({ message }) => message)].join(' ');
+    const product = verdict?.ledger ? [`${describeProduct(verdict.ledger.product)}.`] : [];
+    return [said, ...product, ...reading.repairs.map(({ message }) => message)].join(' ');
   }
 
   async function copy(entry: LoggedScan) {

@@ -3,6 +3,7 @@
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
   import Volume2 from '@lucide/svelte/icons/volume-2';
   import VolumeX from '@lucide/svelte/icons/volume-x';
+  import { describeJobs } from '../../src-shared/scanner/jobs.ts';
   import { api } from '../bridge/api.ts';
   import { showDialog } from '../frame/dialogs.svelte.ts';
   import { objectTitle } from '../objects/describe.ts';
@@ -10,6 +11,7 @@
   import Segmented from '../widgets/Segmented.svelte';
   import SeverityIcon from '../widgets/SeverityIcon.svelte';
   import DeviceList from './DeviceList.svelte';
+  import JobDialog from './JobDialog.svelte';
   import { OUTCOMES } from './outcomes.ts';
   import ScanLog from './ScanLog.svelte';
   import { scanner } from './scanner.svelte.ts';
@@ -21,10 +23,18 @@
     { value: 'fields', title: 'Fill the fields' },
   ] as const;
 
+  const MOST_WANTED = 50;
+
   const sound = $derived(scanner.settings.sound);
   const toggleSound = async () => (scanner.settings = await api.call('scanner.setSound', !sound));
   const setUp = async () =>
     showDialog(WizardDialog, { symbols: await api.call('scanner.testSymbols', null) });
+
+  async function chooseJobs() {
+    const scanned = scanner.log.flatMap(({ verdict }) => verdict?.ledger?.label?.run ?? []);
+    const wanted = [...new Set([...(scanner.choice?.jobs ?? []), ...scanned])].slice(0, MOST_WANTED);
+    await showDialog(JobDialog, await api.call('scanner.jobs', wanted));
+  }
 </script>
 
 <div class="scanner">
@@ -49,6 +59,14 @@
     <div class="log"><ScanLog /></div>
   </div>
   <div class="side stack">
+    {#if scanner.use === 'check'}
+      <div class="row">
+        <h3 class="grow">
+          Against: {scanner.choice ? describeJobs(scanner.choice.jobs) : 'the current job'}
+        </h3>
+        <button class="button small" onclick={chooseJobs}>Choose job…</button>
+      </div>
+    {/if}
     {#if scanner.use === 'check' && scanner.symbols.length > 0}
       <div class="row">
         <h3 class="grow">Symbols: {scanner.read.length} of {scanner.symbols.length} read</h3>

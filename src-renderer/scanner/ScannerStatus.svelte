@@ -1,6 +1,7 @@
 <script lang="ts">
   import ScanLine from '@lucide/svelte/icons/scan-line';
   import { counted } from '../../src-shared/counted.ts';
+  import { describeJobs } from '../../src-shared/scanner/jobs.ts';
   import { dock } from '../frame/dock.svelte.ts';
   import SeverityIcon from '../widgets/SeverityIcon.svelte';
   import { scanner } from './scanner.svelte.ts';
@@ -19,9 +20,10 @@
     scanner.read.length > 0 &&
       `${scanner.read.length} of ${counted(scanner.symbols.length, 'symbol')} scanned`,
   );
+  const chosen = $derived(scanner.choice && `checking against ${describeJobs(scanner.choice.jobs)}`);
 </script>
 
 <button class="button small quiet" onclick={() => dock.show('scanner')}>
-  {#if failed}<SeverityIcon size={14} severity="warning" />{:else}<ScanLine size={14} />{/if}
-  {[devices, USES[scanner.use] || progress].filter(Boolean).join(' · ')}
+  {#if failed || chosen}<SeverityIcon size={14} severity="warning" />{:else}<ScanLine size={14} />{/if}
+  {[devices, USES[scanner.use] || chosen || progress].filter(Boolean).join(' · ')}
 </button>

@@ -4,12 +4,13 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import X from '@lucide/svelte/icons/x';
   import { isFromRecord } from '../../src-shared/history/finding.ts';
+  import type { Product } from '../../src-shared/scanner/jobs.ts';
   import type { Verdict } from '../../src-shared/scanner/verdict.ts';
   import { spellOut } from '../../src-shared/spell-out.ts';
   import { isDialogOpen } from '../frame/dialogs.svelte.ts';
   import { objectTitle } from '../objects/describe.ts';
   import IconButton from '../widgets/IconButton.svelte';
-  import { OUTCOMES } from './outcomes.ts';
+  import { lookOf } from './outcomes.ts';
   import { scanner } from './scanner.svelte.ts';
 
   let { verdict, close }: { verdict: Verdict; close: () => void } = $props();
@@ -20,6 +21,8 @@
   const MOST_DIFFERENCES = 5;
 
   const Glyph = $derived(ICONS[verdict.outcome]);
+  const { word } = $derived(lookOf(verdict));
+  const { product, expected } = $derived(verdict.ledger ?? { product: undefined, expected: null });
   const unread = $derived(scanner.symbols.filter((symbol) => !scanner.read.includes(symbol)));
   const valueText = (value: string | null) => (value === null ? 'absent' : spellOut(value));
 
@@ -39,9 +42,19 @@
 
 <svelte:window {onkeydowncapture} />
 
+{#snippet facts(shown: Product, other?: Product | null)}
+  {@const differs = (fact: keyof Product) => Boolean(other && other[fact] !== shown[fact])}
+  <p class="name" class:wrong={differs('name') || differs('gtin')}>{shown.name ?? 'Unknown product'}</p>
+  <p class="batch">
+    <span class:wrong={differs('lot')}>{shown.lot ? `Lot ${spellOut(shown.lot)}` : 'No lot'}</span>
+    <span class:wrong={differs('expiry')}>{shown.expiry ? `Expiry ${shown.expiry}` : 'No expiry'}</span>
+  </p>
+  {#if shown.gtin}<p class:wrong={differs('gtin')}>GTIN {shown.gtin}</p>{/if}
+{/snippet}
+
 <!-- A popover, since only the top layer shows above an open dialog. -->
 <section
-  class={verdict.outcome}
+  class={[verdict.outcome, { long: expected }]}
   popover="manual"
   role="alert"
   aria-label="Scan verdict"
@@ -49,13 +62,27 @@
 >
   <header>
     <Glyph size={88} />
-    <strong>{OUTCOMES[verdict.outcome].word}</strong>
+    <strong>{word}</strong>
     {#if !isDialogOpen()}<span class="close">
         <IconButton icon={X} title="Dismiss the verdict" onclick={close} />
       </span>{/if}
   </header>
   <div class="stack body selectable">
-    <h2>{verdict.headline}</h2>
+    {#if product && expected}
+      <div class="pair">
+        <div>
+          <h2 class="side">Scanned</h2>
+          {@render facts(product, expected)}
+        </div>
+        <div>
+          <h2 class="side">Expected</h2>
+          {@render facts(expected)}
+        </div>
+      </div>
+    {:else}
+      <h2>{verdict.headline}</h2>
+      {#if product && (product.name ?? product.gtin ?? product.lot)}<div>{@render facts(product)}</div>{/if}
+    {/if}
     {#if verdict.differences.length > 0}
       <table class="table">
         <thead><tr><th>AI</th><th>Expected</th><th>Scanned</th></tr></thead>
@@ -84,7 +111,7 @@
 <style>
   section {
     inset: 56px 0 auto;
-    width: 680px;
+    width: 800px;
     max-width: calc(100vw - 32px);
     max-height: calc(100vh - 96px);
     margin: 0 auto;
@@ -96,6 +123,10 @@
     color: var(--ink);
     /* Two like verdicts in a row must look like two. */
     animation: appear 120ms ease-out;
+  }
+
+  .long {
+    width: 1120px;
   }
 
   @keyframes appear {
@@ -126,7 +157,7 @@
   }
 
   strong {
-    font-size: 96px;
+    font-size: min(96px, 8vw);
     font-weight: 800;
     line-height: 96px;
   }
@@ -150,6 +181,45 @@
   h2 {
     font-size: 28px;
     line-height: 36px;
+  }
+
+  .pair {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: 24px;
+    padding-bottom: 16px;
+    border-bottom: 1px solid var(--line);
+  }
+
+  .side {
+    font-size: 24px;
+    font-weight: 500;
+  }
+
+  /* Capitals of about 10 mm on a plant PC's screen, to be read from two metres. */
+  .name {
+    display: -webkit-box;
+    overflow: hidden;
+    font-size: 48px;
+    font-weight: 700;
+    line-height: 60px;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 2;
+    line-clamp: 2;
+  }
+
+  .batch {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: center;
+    gap: 0 40px;
+    font-size: 40px;
+    font-weight: 600;
+    line-height: 52px;
+  }
+
+  .pair .batch {
+    flex-direction: column;
   }
 
   .table thead th {

@@ -1,3 +1,4 @@
+import { MISMATCH_WORDS } from '../../src-shared/history/finding.ts';
 import type { ScanStatus } from '../../src-shared/scanner/scan.ts';
 import type { Verdict } from '../../src-shared/scanner/verdict.ts';
 
@@ -11,6 +12,9 @@ export const OUTCOMES: Record<Verdict['outcome'], Look> = {
   unproved: { word: 'DATA OK', severity: 'warning' },
   fail: { word: 'FAIL', severity: 'error' },
 };
+
+export const lookOf = ({ outcome, ledger }: Verdict): Look =>
+  ledger?.mismatch ? { word: MISMATCH_WORDS[ledger.mismatch], severity: 'error' } : OUTCOMES[outcome];
 
 export const STATUSES: Record<ScanStatus, Look> = {
   ok: { word: 'Read', severity: 'good' },

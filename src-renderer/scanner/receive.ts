@@ -20,13 +20,20 @@ async function check(scan: RawScan, deviceId: string | undefined): Promise<void>
   if (scanner.read.length === scanner.symbols.length) scanner.startOver();
   const keys = Object.fromEntries(scanner.symbols.map(({ object: { id } }) => [id, scanner.keyOf(id)]));
   const read = scanner.read.map(({ object }) => object.id);
+  const { choice } = scanner;
   const { reading, verdict } = await api.call('scanner.check', {
     scan,
     deviceId,
     label: doc.label,
     values: preview.values,
     read,
+    choice,
   });
+  const { chosen, status } = verdict.ledger ?? {};
+  if (choice && choice === scanner.choice && !chosen && status !== 'unavailable') {
+    scanner.choice = undefined;
+    notify('A new job has run. Scans are checked against it from now on.');
+  }
   scanner.note(verdict, keys);
   scanner.record({ scan, reading, verdict });
   scanner.shown = verdict;

@@ -1,5 +1,6 @@
 import type { ScannerSettings } from '../../src-shared/api/scanner.ts';
 import type { DriverState } from '../../src-shared/scanner/devices.ts';
+import type { JobChoice } from '../../src-shared/scanner/jobs.ts';
 import type { RawScan, ScanReading } from '../../src-shared/scanner/scan.ts';
 import type { Verdict } from '../../src-shared/scanner/verdict.ts';
 import { doc } from '../label/document.svelte.ts';
@@ -21,6 +22,8 @@ class ScannerState {
   settings = $state.raw<ScannerSettings>({ picked: [], profiles: {}, sound: true });
   driver = $state.raw<DriverState>({ devices: [] });
   use = $state<ScanUse>('check');
+  /** In place of the job that is running or last ran here. */
+  choice = $state.raw<JobChoice>();
   /** The newest first. */
   log = $state.raw<LoggedScan[]>([]);
   /** The verdict that shows large. */

@@ -4,6 +4,7 @@ import type { FieldValues } from '../label/field.ts';
 import { labelSchema } from '../label/label.ts';
 import { LIMITS } from '../limits.ts';
 import type { DriverState } from '../scanner/devices.ts';
+import { jobChoiceSchema, jobIdsSchema, type JobList } from '../scanner/jobs.ts';
 import {
   scannerProfileSchema,
   TEST_SYMBOL_IDS,
@@ -63,8 +64,11 @@ export const scannerCalls = {
       values: valuesSchema,
       /** The symbols that are read already: of two alike, a scan counts for the other. */
       read: z.array(z.string().max(64)).max(LIMITS.labelObjects),
+      choice: jobChoiceSchema.optional(),
     }),
   ).gives<{ reading: ScanReading; verdict: Verdict }>(),
+  /** The jobs that a scan may be judged against: the latest, and those of these runs. */
+  'scanner.jobs': takes(jobIdsSchema).gives<JobList>(),
   /** The values that the label's fields must have for its barcodes to hold this bracketed data. */
   'scanner.fieldValues': takes(z.strictObject({ label: labelSchema, aiData: scanText })).gives<FieldValues>(),
   'scanner.testSymbols': takes(z.null()).gives<TestSymbol[]>(),

@@ -1,4 +1,5 @@
 import type { LedgerFinding } from '../history/finding.ts';
+import { describeProduct } from './jobs.ts';
 
 /** One AI whose value is not the label's. Null stands for an AI that one side lacks. */
 export interface Difference {
@@ -23,10 +24,14 @@ export interface Verdict {
 }
 
 /** As one paragraph, for a scan that was compared with a printed label. */
-export function describeVerdict({ headline, details, differences }: Verdict): string {
+export function describeVerdict({ headline, details, differences, ledger }: Verdict): string {
   const changes = differences.map(
     ({ name, expected, scanned }) =>
       `${name} is ${scanned ?? 'absent'}, and was printed as ${expected ?? 'absent'}.`,
   );
-  return [`${headline}.`, ...changes, ...details].join(' ');
+  const products = [
+    ...(ledger ? [`Scanned: ${describeProduct(ledger.product)}.`] : []),
+    ...(ledger?.expected ? [`Expected: ${describeProduct(ledger.expected)}.`] : []),
+  ];
+  return [`${headline}.`, ...changes, ...products, ...details].join(' ');
 }

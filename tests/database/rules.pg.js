@@ -1,7 +1,7 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { openLedger, withDatabase } from '../../src-main/ledger/index.ts';
 import { itKeepsTheHistory } from '../history/history-rules.js';
-import { itVerifiesScans } from '../history/verify-rules.js';
+import { itKeepsStationsApart, itVerifiesScans } from '../history/verify-rules.js';
 import { itKeepsTheLedgerRules } from '../ledger/ledger-rules.js';
 import { runCli, startCli } from '../support/cli.js';
 import { renderZpl } from '../support/render-zpl.js';
@@ -73,4 +73,7 @@ describe('the ledger on PostgreSQL', () => {
 
 describe('the history on PostgreSQL', () => itKeepsTheHistory(freshLedger));
 
-describe('scan-back on PostgreSQL', () => itVerifiesScans(freshLedger));
+describe('scan-back on PostgreSQL', () => {
+  itVerifiesScans(freshLedger);
+  itKeepsStationsApart(freshLedger);
+});

@@ -1,10 +1,12 @@
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { readNamedLabel } from '../../src-main/documents/templates.ts';
 import { readEvents } from '../../src-main/ledger/events.ts';
-import { withDatabase } from '../../src-main/ledger/index.ts';
+import { withDatabase, withLedger } from '../../src-main/ledger/index.ts';
+import { noteSentHere } from '../../src-main/printing/sent-here.ts';
 import { verifyScan } from '../../src-main/scanner/ledger/index.ts';
 import { refText } from '../../src-shared/history/entry.ts';
 import { labelSchema } from '../../src-shared/label/label.ts';
+import { scratchFolder } from '../support/scratch.js';
 import { GTIN, pack, packScan, reading, record, reprint, search, voidAll } from './recording.js';
 
 const SSCCS = ['395212340000000014', '395212340000000021'];
@@ -23,16 +25,16 @@ const design = (symbology, data) => ({
   }),
 });
 
-/** One operator. Each scan gives `status` or `status RUN:PLACE`, and leaves its verdict in `scan.verdict`. */
-function operator() {
+/** One operator. Each scan gives its status, label and mismatch, and leaves its verdict in `scan.verdict`. */
+function operator(choice) {
   let pending = [];
   return async function scan(text, screen) {
-    const inquiry = { scan: { source: 'keyboard', text }, pending, screen, profiles: {} };
+    const inquiry = { scan: { source: 'keyboard', text }, pending, screen, choice, profiles: {} };
     ({ verdict: scan.verdict, pending } = await withDatabase((database) => verifyScan(database, inquiry)));
-    const { status, label } = scan.verdict.ledger;
+    const { status, label, mismatch } = scan.verdict.ledger;
     if (!screen)
       expect(scan.verdict.outcome !== 'fail', status).toBe(['verified', 'partial'].includes(status));
-    return label ? `${status} ${refText(label)}` : status;
+    return [status, label && refText(label), mismatch].filter(Boolean).join(' ');
   };
 }
 
@@ -47,8 +49,202 @@ const onScreen = (serial, outcome) => ({
   verdict: { outcome, headline: 'As the screen has it', details: [], differences: [] },
 });
 
+const OTHER_GTIN = '09521234000174';
+const ginger = (serial, more) => pack(serial, { product: 'Ginger Nuts', ...more });
+const shortbread = (serial, more) => pack(serial, { product: 'Shortbread', gtin: OTHER_GTIN, ...more });
+const shortbreadScan = (serial) => packScan(serial).replace(GTIN, OTHER_GTIN);
+const caseScan = (gtin, lot) => `]C101${gtin}10${lot}`;
+
+/** A scan is judged against the job that is running or last ran at the station. */
+function itJudgesByTheJob(freshLedger) {
+  it('fails a good label of another product, lot or expiry, names both, and verifies none', async () => {
+    await freshLedger();
+    await record('pharma-pack', [
+      ginger('A'),
+      shortbread('B', { lot: 'L6' }),
+      shortbread('C', { expiry: '2029-04-30' }),
+      shortbread('D', { product: 'Shortbread, gluten free' }),
+      shortbread('E'),
+    ]);
+    await record('pharma-pack', [shortbread('F')]);
+    const scan = operator();
+    expect(await scan(packScan('A'))).toBe('faulty 1:1 wrong-product');
+    expect(scan.verdict).toMatchObject({
+      headline: 'WRONG PRODUCT',
+      ledger: {
+        jobs: [2],
+        product: { name: 'Ginger Nuts', gtin: GTIN, lot: 'L7', expiry: '2029-05-31' },
+        expected: { name: 'Shortbread', gtin: OTHER_GTIN },
+      },
+    });
+    expect(await scan(shortbreadScan('B').replace('L7', 'L6'))).toBe('faulty 1:2 wrong-lot');
+    expect(await scan(shortbreadScan('C').replace('290531', '290430'))).toBe('faulty 1:3 wrong-lot');
+    expect(await scan(shortbreadScan('D'))).toBe('faulty 1:4 wrong-product');
+    expect(await verified()).toBe('');
+    expect(await reading((sql) => readEvents(sql, { run: 1, place: 1 }))).toMatchObject([
+      { action: 'failed-scan', note: expect.stringMatching(/WRONG PRODUCT.*Shortbread/) },
+    ]);
+    // An earlier job of the very same product and lot is no stranger.
+    expect(await scan(shortbreadScan('E'))).toBe('verified 1:5');
+    expect(await scan(shortbreadScan('F'))).toBe('verified 2:1');
+    expect(scan.verdict.ledger.product).toMatchObject({
+      name: 'Shortbread',
+      lot: 'L7',
+      expiry: '2029-05-31',
+    });
+  });
+
+  it('passes each product of one job, and no unserialised label of the job before', async () => {
+    await freshLedger();
+    await record('produce-case', [{ gtin: GTIN, lot: 'L6' }]);
+    await record('produce-case', [
+      { gtin: GTIN, lot: 'L7' },
+      { gtin: OTHER_GTIN, lot: 'L6' },
+    ]);
+    const scan = operator();
+    expect(await scan(caseScan(GTIN, 'L6'))).toBe('faulty wrong-lot');
+    expect(await scan(caseScan(GTIN, 'L7').replace(']C1', ']C0'))).toBe('faulty');
+    expect(scan.verdict.headline).toContain('FNC1 is missing');
+    expect(await scan(caseScan(OTHER_GTIN, 'L6'))).toBe('verified 2:2');
+    expect(await scan(caseScan(GTIN, 'L7'))).toBe('verified 2:1');
+    expect(await verified()).toBe('2:1 2:2');
+  });
+
+  it('judges a barcode that holds only a GTIN, and says what it cannot show', async () => {
+    await freshLedger();
+    await record('case-itf14', [{ gtin: GTIN }]);
+    await record('case-itf14', [{ gtin: OTHER_GTIN, lot: 'K2', best_before: '2029-01-31' }]);
+    const scan = operator();
+    expect(await scan(`]I1${GTIN}`)).toBe('faulty wrong-product');
+    expect(await scan(`]I1${OTHER_GTIN}`)).toBe('verified 2:1');
+    expect(scan.verdict.ledger.product).toMatchObject({ lot: 'K2', expiry: '2029-01-31' });
+    expect(scan.verdict.details.join()).toContain('holds no lot or expiry');
+  });
+
+  it('fails the pallet before at any barcode that tells, and an SSCC on a label with no GTIN', async () => {
+    await freshLedger();
+    await record('logistics-pallet', [{ sscc: SSCCS[0], lot: 'P1' }]);
+    await record('logistics-pallet', [{ sscc: SSCCS[1], lot: 'P2' }]);
+    const scan = operator();
+    expect(await scan(ssccBar(0))).toBe('faulty 1:1 wrong-lot');
+    expect(await scan(CONTENT)).toBe('partial');
+    expect(await scan(lotBar('P1'))).toBe('faulty wrong-lot');
+
+    await freshLedger();
+    const carton = design('gs1-128', '(00){n}');
+    carton.label.fields.push({ name: 'goods', type: 'text', sample: '' });
+    await record(carton, [{ n: SSCCS[0], goods: 'Tea' }]);
+    await record(carton, [{ n: SSCCS[1], goods: 'Coffee' }]);
+    expect(await scan(ssccBar(0))).toBe('faulty 1:1 wrong-product');
+    expect(await scan(ssccBar(1))).toBe('verified 2:1');
+  });
+
+  it('lets no reprint, export or job that printed nothing change the job', async () => {
+    await freshLedger();
+    await record('pharma-pack', [ginger('A')]);
+    await record('pharma-pack', [shortbread('B'), shortbread('C')]);
+    await reprint(await reprint(1, 1, 'Torn'), 1, 'Torn again');
+    await record('pharma-pack', [ginger('D'), ginger('E')], { kind: 'export' });
+    await reprint(5, 2, 'One for the archive');
+    await record('pharma-pack', [ginger('F')], { sent: 0, end: 'cancelled' });
+    await reprint(2, 2, 'Smudged');
+    const scan = operator();
+    expect(await scan(packScan('A'))).toBe('faulty 4:1 wrong-product');
+    expect(await scan(packScan('D'))).toBe('faulty 5:1 wrong-product');
+    expect(await scan(shortbreadScan('B'))).toBe('verified 2:1');
+    expect(await scan(shortbreadScan('C'))).toBe('verified 8:1');
+  });
+
+  it('takes the last export for the job until something is printed, and an export’s first print too', async () => {
+    await freshLedger();
+    await record('pharma-pack', [ginger('A')], { kind: 'export' });
+    await record('produce-case', [{ gtin: OTHER_GTIN, lot: 'L7' }], { kind: 'export' });
+    const scan = operator();
+    expect(await scan(packScan('A'))).toBe('faulty 1:1 wrong-product');
+    expect(await scan(caseScan(OTHER_GTIN, 'L7'))).toBe('verified 2:1');
+    await reprint(1, 1, 'First print');
+    expect(await scan(packScan('A'))).toBe('verified 3:1');
+    await record('pharma-pack', [shortbread('B')]);
+    await reprint(1, 1, 'Torn');
+    expect(await scan(packScan('A'))).toBe('faulty 5:1 wrong-product');
+  });
+
+  it('passes no sample beside real labels, unless its job is chosen', async () => {
+    await freshLedger();
+    const sampleScan = `]d201${GTIN}1728123110A12-345\x1d217K2M9QX41B8D`;
+    await record('pharma-pack', [pack('A')]);
+    await record('pharma-pack', [{}], { kind: 'export', samples: true });
+    const scan = operator();
+    expect(await scan(sampleScan, onScreen('7K2M9QX41B8D', 'pass'))).toBe('faulty 2:1 wrong-lot');
+    await record('pharma-pack', [{}], { samples: true });
+    expect(await scan(sampleScan)).toBe('faulty 3:1');
+    expect(scan.verdict.headline).toContain('sample values');
+    expect(await operator({ jobs: [3] })(sampleScan)).toBe('verified 3:1');
+  });
+
+  it('passes what two printers are running, and lets no wrong label release a held job', async () => {
+    await freshLedger();
+    await record('produce-case', [{ gtin: GTIN, lot: 'L6' }]);
+    const cases = Array(2).fill({ gtin: GTIN, lot: 'L7' });
+    await record('produce-case', cases, { sent: 1, end: 'held' });
+    const scan = operator();
+    expect(await scan(caseScan(GTIN, 'L6'))).toBe('faulty wrong-lot');
+    expect(await verified()).toBe('');
+    await record('pharma-pack', [shortbread('A')]);
+    expect(await scan(shortbreadScan('A'))).toBe('verified 3:1');
+    expect(await scan(caseScan(GTIN, 'L7'))).toBe('verified 2:1');
+    expect(scan.verdict.ledger.jobs).toEqual([3, 2]);
+  });
+
+  it('goes back to a job that is resumed', async () => {
+    await freshLedger();
+    await record('pharma-pack', [ginger('A'), ginger('B')], { sent: 1, end: 'paused' });
+    await record('pharma-pack', [shortbread('C')]);
+    await withLedger(async ({ jobs }) => (await jobs.take(1, {})).end('paused', null));
+    const scan = operator();
+    expect(await scan(shortbreadScan('C'))).toBe('faulty 2:1 wrong-product');
+    expect(await scan(packScan('A'))).toBe('verified 1:1');
+  });
+
+  it('checks a chosen job, until the next one runs', async () => {
+    await freshLedger();
+    await record('pharma-pack', [ginger('A'), ginger('B')]);
+    await record('pharma-pack', [shortbread('C')]);
+    const scan = operator({ jobs: [1], insteadOf: [2] });
+    expect(await scan(shortbreadScan('C'))).toBe('faulty 2:1 wrong-product');
+    expect(await scan(packScan('A'))).toBe('verified 1:1');
+    await record('pharma-pack', [shortbread('D')]);
+    expect(await scan(packScan('B'))).toBe('faulty 1:2 wrong-product');
+    expect(scan.verdict.ledger).toMatchObject({ chosen: false, jobs: [3] });
+    await expect(operator({ jobs: [9] })(packScan('B'))).rejects.toThrow('no run 9');
+  });
+}
+
+/** For a ledger that stations share. */
+export function itKeepsStationsApart(freshLedger) {
+  it('judges each station by its own job, though both are on one computer', async () => {
+    await freshLedger();
+    const [first, second] = [scratchFolder(), scratchFolder()];
+    for (const [home, rows] of [
+      [first, [ginger('A')]],
+      [second, [shortbread('B')]],
+    ]) {
+      vi.stubEnv('QUIETZONE_HOME', home);
+      const id = await record('pharma-pack', rows);
+      await noteSentHere(await withLedger(({ jobs }) => jobs.read(id)));
+    }
+    const scan = operator();
+    expect(await scan(packScan('A'))).toBe('faulty 1:1 wrong-product');
+    vi.stubEnv('QUIETZONE_HOME', first);
+    expect(await scan(shortbreadScan('B'))).toBe('faulty 2:1 wrong-product');
+    expect(await scan(packScan('A'))).toBe('verified 1:1');
+  });
+}
+
 /** What holds on every database. `await freshLedger()` points the station at an empty one. */
 export function itVerifiesScans(freshLedger) {
+  itJudgesByTheJob(freshLedger);
+
   it('verifies a printed serial once, and calls out the unknown, the void, the unsent and the repeated', async () => {
     await freshLedger();
     await record('pharma-pack', [pack('A'), pack('B'), pack('C')], { sent: 2, end: 'paused' });
@@ -60,7 +256,7 @@ export function itVerifiesScans(freshLedger) {
     expect(scan.verdict.details.join()).toContain('Crushed');
     expect(await scan(packScan('C'))).toBe('not-sent 1:3');
     expect(await scan(packScan('a'))).toBe('unknown');
-    expect(await scan(packScan('A').replace(GTIN, '09521234000174'))).toBe('unknown');
+    expect(await scan(packScan('A').replace(GTIN, '09521234000174'))).toBe('unknown wrong-product');
     expect(await scan('hello')).toBe('unknown');
     expect(await verified()).toBe('1:1');
   });
@@ -79,22 +275,11 @@ export function itVerifiesScans(freshLedger) {
     expect(scan.verdict.outcome).toBe('unproved');
   });
 
-  it('lets a printed label pass whatever the screen shows, and a sample on screen pass again and again', async () => {
+  it('lets a sample on screen pass until the first real label, and a printed label whatever the screen shows', async () => {
     await freshLedger();
-    await record('pharma-pack', [pack('A')]);
     await record('pharma-pack', [pack('SAMPLE')], { kind: 'export', samples: true });
     const scan = operator();
     const judged = async (...args) => [await scan(...args), scan.verdict.outcome, scan.verdict.headline];
-    expect(await judged(packScan('A'), onScreen('SAMPLE', 'fail'))).toEqual([
-      'verified 1:1',
-      'pass',
-      'Verified',
-    ]);
-    expect(await judged(packScan('Z'), onScreen('SAMPLE', 'fail'))).toEqual([
-      'unknown',
-      'fail',
-      'Unknown serial',
-    ]);
     expect(await judged(packScan('SAMPLE'), onScreen('SAMPLE', 'pass'))).toEqual([
       'unknown',
       'pass',
@@ -102,7 +287,16 @@ export function itVerifiesScans(freshLedger) {
     ]);
     await scan(packScan('Z'), onScreen('Z', 'pass'));
     expect(scan.verdict.details.join()).toContain('Unknown serial');
-    expect(await verified()).toBe('1:1');
+
+    await record('pharma-pack', [pack('A')]);
+    expect(await judged(packScan('A'), onScreen('SAMPLE', 'fail'))).toEqual([
+      'verified 2:1',
+      'pass',
+      'Verified',
+    ]);
+    for (const screen of [onScreen('SAMPLE', 'fail'), onScreen('Z', 'pass')])
+      expect(await judged(packScan('Z'), screen)).toEqual(['unknown', 'fail', 'Unknown serial']);
+    expect(await verified()).toBe('2:1');
   });
 
   it('takes a reprint before its original, a printed label before a file, and a scan for each copy', async () => {
@@ -218,7 +412,7 @@ export function itVerifiesScans(freshLedger) {
     const [box, scan] = [{ gtin: GTIN, lot: 'L7' }, operator()];
     await record('produce-case', [box, { ...box, lot: 'M8' }, box]);
     for (const place of [1, 3, 1]) expect(await scan(`]C101${GTIN}10L7`)).toBe(`verified 1:${place}`);
-    expect(await scan(`]C101${GTIN}10N9`)).toBe('unknown');
+    expect(await scan(`]C101${GTIN}10N9`)).toBe('unknown wrong-lot');
 
     await record(design('datamatrix', 'BOX{n}'), [{ n: '1' }, { n: '12' }], { sent: 1, end: 'held' });
     await record(design('datamatrix', 'BOX{n}'), [{ n: '1' }, { n: '12' }]);

@@ -60,9 +60,16 @@ export const historyTasks = {
         csvOf(reported(allLabels(database, filter, { oldestFirst: true }), control), style),
       ),
     ),
-  async verifyScan(inquiry: Pick<Required<Inquiry>, 'scan' | 'pending' | 'screen'>) {
+  async verifyScan(
+    inquiry: Pick<Required<Inquiry>, 'scan' | 'pending' | 'screen'> & Pick<Inquiry, 'choice'>,
+  ) {
     const { loadScanOptions, verifyBesideScreen } = await import('../../scanner/ledger/index.ts');
     return verifyBesideScreen({ ...inquiry, ...(await loadScanOptions()) });
+  },
+  async listScanJobs(wanted: number[]) {
+    const { listJobs, loadScanOptions } = await import('../../scanner/ledger/index.ts');
+    const options = await loadScanOptions();
+    return withDatabase((database) => listJobs(database, wanted, options));
   },
   ledgerStatus: (_: null) => ledgerStatus(),
   moveLedger: moveToServer,

@@ -18,6 +18,7 @@ export interface ScanOptions {
   stdin?: boolean;
   json?: boolean;
   verify?: boolean;
+  job?: number[];
   list?: boolean;
   device?: string[];
   udevRule?: boolean;
@@ -31,9 +32,9 @@ function printReading(reading: ScanReading, json = false): void {
 }
 
 /** Gives the function that answers one scan. */
-async function answering({ json, verify }: ScanOptions): Promise<(scan: RawScan) => Promise<void>> {
+async function answering({ json, verify, job }: ScanOptions): Promise<(scan: RawScan) => Promise<void>> {
   const [dictionary, { profiles }] = await Promise.all([loadDictionary(), scannerSettings.read()]);
-  const print = verify ? await (await import('./scan-verify.ts')).verifier(json) : undefined;
+  const print = verify ? await (await import('./scan-verify.ts')).verifier(json, job) : undefined;
   return async (scan) => {
     const reading = normaliseScan(scan, { dictionary, profile: profiles[scan.source] });
     await (print ? print(scan, reading) : printReading(reading, json));
@@ -99,6 +100,7 @@ async function scanDevices(picks: string[], options: ScanOptions): Promise<void>
 }
 
 export async function scan(options: ScanOptions): Promise<void> {
+  if (options.job && !options.verify) throw new Refusal('usage', '--job needs --verify.');
   if (options.udevRule) return void process.stdout.write(await udevRule());
   if (options.stdin) return scanInput(options);
   const wrong = options.device?.find(

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { jobNumber } from './arguments.ts';
 import type { ScanOptions } from './scan-work.ts';
 
 const more = (model: string, earlier: string[] = []): string[] => [...earlier, model.toLowerCase()];
@@ -10,10 +11,15 @@ export function addScan(program: Command): void {
     .option('--stdin', 'read a scan from each line of the standard input')
     .option('--json', 'print a line of JSON for each scan')
     .addOption(
-      new Option('--verify', 'find each scan’s label in the ledger, and mark it verified').conflicts([
-        'list',
-        'udevRule',
-      ]),
+      new Option(
+        '--verify',
+        'check each scan against this station’s job, and mark its label verified',
+      ).conflicts(['list', 'udevRule']),
+    )
+    .option(
+      '--job <number>',
+      'with --verify, judge against this job and not the one that last ran here; may be repeated',
+      (text: string, earlier: number[] = []) => [...earlier, jobNumber(text)],
     )
     .addOption(new Option('--list', 'list the devices that may be scanners').conflicts('stdin'))
     .addOption(

@@ -1,13 +1,20 @@
 // Which recorded label a scan is of.
 import type { Drawing } from '../../../src-shared/drawing/drawing.ts';
 import type { HistoryEntry } from '../../../src-shared/history/entry.ts';
+import type { Identity } from '../../../src-shared/runs/identity.ts';
 import type { Verdict } from '../../../src-shared/scanner/verdict.ts';
 import { sampleValues } from '../../data/fields/index.ts';
 import { designOfRun, drawAsPrinted } from '../../history/as-printed.ts';
 import { labelsLike, labelWithKey } from '../../history/candidates.ts';
+import { type Clause, selectEntries, STATUS } from '../../history/entries.ts';
 import type { Database } from '../../ledger/database.ts';
+import { selectJobs } from '../../ledger/job-records.ts';
 import { identifier } from '../../runs/identity.ts';
+import { runsOfJob } from './line-jobs.ts';
 import { type Scan, type ScanOptions, sieve } from './sighting.ts';
+
+/** Of each run and status. */
+const LABELS_TRIED = 1000;
 
 export interface Found {
   entry: HistoryEntry;
@@ -50,17 +57,44 @@ async function byKey(database: Database, keyed: Scan, scan: Scan): Promise<Found
   return first;
 }
 
+/** Labels that wait for a scan come first, of the line's jobs before any other's. */
+async function* candidates(
+  database: Database,
+  jobs: readonly number[],
+  { gtin, lot }: Identity,
+): AsyncGenerator<HistoryEntry[]> {
+  const like: Clause[] = [];
+  if (lot) like.push(['lot = ?', lot]);
+  if (gtin) like.push(['gtin = ?', gtin]);
+  const runs = await database.read(async (sql) => {
+    const held = await selectJobs(sql, "WHERE job.state = 'held'", []);
+    const all: number[] = [];
+    for (const job of jobs) all.push(...(await runsOfJob(sql, job)));
+    const isHeld = (run: number) => Number(held.some(({ id }) => id === run));
+    return all.sort((a, b) => isHeld(b) - isHeld(a));
+  });
+  for (const statuses of ["'printed', 'in-doubt'", "'exported'", "'verified'", "'void'"]) {
+    for (const run of runs) {
+      const inRun: Clause = [`run_id = ? AND ${STATUS} IN (${statuses})`, run];
+      yield await database.read((sql) => selectEntries(sql, [...like, inRun], 'place', LABELS_TRIED));
+    }
+  }
+  yield* labelsLike(database, { gtin, lot });
+}
+
 /** The first label that has this scan's data, and as much as any has of the scans before it. */
 async function byData(
   database: Database,
   scan: Scan,
   earlier: Scan[],
+  jobs: readonly number[],
   options: ScanOptions,
 ): Promise<Found | undefined> {
   const identity = [scan, ...earlier]
     .map(({ identities: [first] }) => first)
     .find((first) => first?.gtin ?? first?.lot);
-  for await (const entries of labelsLike(database, identity ?? {})) {
+  let faulty: Found | undefined;
+  for await (const entries of candidates(database, jobs, identity ?? {})) {
     if (!entries[0]) continue;
     const mayHold = sieve((await designOfRun(database, entries[0].run)).document.label, options);
     let best: { entry: HistoryEntry; held: number } | undefined;
@@ -72,8 +106,9 @@ async function byData(
     }
     const found = best && (await judged(database, best.entry, scan, false));
     if (found && found.verdict.outcome !== 'fail') return found;
+    faulty ??= found;
   }
-  return undefined;
+  return faulty;
 }
 
 /** `earlier` are the scans of a label that is not complete. One of them may have said which label it is. */
@@ -81,6 +116,7 @@ export async function findLabel(
   database: Database,
   scan: Scan,
   earlier: Scan[],
+  jobs: readonly number[],
   options: ScanOptions,
 ): Promise<Found | undefined> {
   const own = await byKey(database, scan, scan);
@@ -89,5 +125,5 @@ export async function findLabel(
     const begun = await byKey(database, keyed, scan);
     if (begun) return begun;
   }
-  return byData(database, scan, earlier, options);
+  return byData(database, scan, earlier, jobs, options);
 }

@@ -5,6 +5,7 @@ import type { Label } from '../../../src-shared/label/label.ts';
 import type { BarcodeObject } from '../../../src-shared/label/objects.ts';
 import { SYMBOLOGIES } from '../../../src-shared/label/symbologies.ts';
 import type { Identity } from '../../../src-shared/runs/identity.ts';
+import type { Product } from '../../../src-shared/scanner/jobs.ts';
 import type { ScannerProfile } from '../../../src-shared/scanner/profile.ts';
 import type { RawScan } from '../../../src-shared/scanner/scan.ts';
 import type { Verdict } from '../../../src-shared/scanner/verdict.ts';
@@ -17,6 +18,7 @@ import { applyProfile } from '../normalise/apply-profile.ts';
 import { examineScan } from '../normalise/index.ts';
 import { scanBack, symbolsOf } from '../scan-back.ts';
 import { scannerSettings } from '../settings.ts';
+import { productIn } from './product.ts';
 
 const MOST_READINGS = 16;
 
@@ -39,6 +41,10 @@ export interface Scan {
   unique: Identity[];
   /** Each element of any of its readings. */
   elements: Set<string>;
+  /** As far as the scan itself says, by its likeliest reading. */
+  product: Product;
+  /** False where lost separators leave more than one reading. */
+  isUnambiguous: boolean;
   judge(drawing: Drawing, read?: readonly string[]): Verdict;
 }
 
@@ -54,6 +60,8 @@ export function examine(raw: RawScan, { dictionary, profiles }: ScanOptions): Sc
     identities,
     unique: identities.filter((identity) => uniqueKeys(identity).length > 0),
     elements: new Set([...readings.flat(), ...elements].map(keyOf)),
+    product: productIn(readings[0] ?? elements, { dictionary }),
+    isUnambiguous: readings.length <= 1,
     judge: (drawing, read) => scanBack(raw, symbolsOf(drawing, read), { dictionary, profile }).verdict,
   };
 }

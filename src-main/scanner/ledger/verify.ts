@@ -1,5 +1,8 @@
 // Scan-back against the ledger. A label is verified once scans that are no failure have shown all of its data.
+import type { FieldValues } from '../../../src-shared/label/field.ts';
+import type { Label } from '../../../src-shared/label/label.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
+import { describeProduct, type JobChoice, type Product } from '../../../src-shared/scanner/jobs.ts';
 import type { RawScan } from '../../../src-shared/scanner/scan.ts';
 import { describeVerdict, type Verdict } from '../../../src-shared/scanner/verdict.ts';
 import type { Gs1Element } from '../../gs1/index.ts';
@@ -10,6 +13,16 @@ import { addFailedScan, addScan, markVerified, readEvents, scannedSymbols } from
 import { uniqueKeys, withDatabase } from '../../ledger/index.ts';
 import { identityOf } from '../../runs/identity.ts';
 import { findLabel, type Found, isSerialised, mayRepeat } from './find-label.ts';
+import { hasPrintedRealLabels, jobOfRun, type Line, readLine } from './line-jobs.ts';
+import {
+  compareWithJobs,
+  isSampleLabel,
+  merged,
+  nameOfGtin,
+  productIn,
+  productOf,
+  productOfDesign,
+} from './product.ts';
 import { examine, type Scan, type ScanOptions, type Sighting, stillToScan } from './sighting.ts';
 import * as say from './wording.ts';
 
@@ -24,11 +37,13 @@ export interface Inquiry extends ScanOptions {
   /** As the last answer gave them. */
   pending: RawScan[];
   /** The label on screen, where there is one, and the scan's verdict against it. */
-  screen?: { elements: Gs1Element[]; verdict: Verdict };
+  screen?: { elements: Gs1Element[]; verdict: Verdict; design?: { label: Label; values: FieldValues } };
+  /** In place of the jobs that are running or last ran at this station. */
+  choice?: JobChoice;
 }
 
-interface Answer {
-  verdict: say.LedgerVerdict;
+interface Answer<Said = say.LedgerVerdict> {
+  verdict: Said;
   /** The scans of a label that is not complete. Nothing of them is in the ledger yet. */
   pending: RawScan[];
 }
@@ -53,13 +68,19 @@ async function recordRepeat(sql: Sql, found: Found): Promise<Answer> {
 /** The verdict stands even where the ledger cannot take it down. */
 async function recordFailure(database: Database, found: Found, verdict: say.LedgerVerdict): Promise<Answer> {
   if (!found.certain) return { verdict, pending: [] };
-  const note = verdict.ledger.status === 'faulty' ? describeVerdict(found.verdict) : verdict.headline;
+  const { status, expected } = verdict.ledger;
+  const cause = expected ? `${verdict.headline}. Expected: ${describeProduct(expected)}.` : verdict.headline;
+  const note =
+    status === 'faulty' && found.verdict.outcome === 'fail' ? describeVerdict(found.verdict) : cause;
   try {
     await writeSoon(database, FAILURE_WAIT_MS, (sql) => addFailedScan(sql, found.entry, note));
     return { verdict, pending: [] };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return { verdict: say.unrecorded(verdict, error.message), pending: [] };
+    return {
+      verdict: say.noted(verdict, [`This scan is not in the history. ${error.message}`]),
+      pending: [],
+    };
   }
 }
 
@@ -97,48 +118,127 @@ const waitForMore = (found: Found, sightings: Sighting[], unscanned: string[]): 
   pending: sightings.slice(-MOST_PENDING).map(({ scan }) => scan.raw),
 });
 
-/** A designer may prove the sample on screen as often as they like, whatever was once made of it. */
-const isOnlySample = ({ entry, verdict }: Found, { screen }: Inquiry): boolean =>
+/** One scan, with all that it is judged by. */
+interface Hearing {
+  database: Database;
+  inquiry: Inquiry;
+  line: Line;
+  scan: Scan;
+  earlier: Scan[];
+}
+
+/** Until the first real label, a designer may prove the sample on screen as often as they like. */
+async function screenThatCounts({
+  database,
+  inquiry: { screen },
+  line,
+}: Hearing): Promise<Inquiry['screen']> {
+  if (!screen || line.jobs.length > 0) return undefined;
+  return (await database.read((sql) => hasPrintedRealLabels(sql))) ? undefined : screen;
+}
+
+const isOnlySample = ({ entry, verdict }: Found, screen: Inquiry['screen']): boolean =>
   entry.samples &&
   screen !== undefined &&
   screen.verdict.outcome !== 'fail' &&
   (entry.kind === 'export' || verdict.outcome === 'fail');
 
-export async function verifyScan(database: Database, inquiry: Inquiry): Promise<Answer> {
-  const { screen } = inquiry;
+/** The screen names the product of a scan that matches it. */
+function productOfUnknown(scan: Scan, { screen, dictionary }: Inquiry): Product {
+  if (!screen?.design || screen.verdict.outcome === 'fail') return scan.product;
+  const shown = productOfDesign(screen.design.label, screen.design.values, { dictionary });
+  return merged(productIn(screen.elements, { dictionary }), shown);
+}
+
+function againstScreen(
+  scan: Scan,
+  screen: NonNullable<Inquiry['screen']>,
+  isRecorded: boolean,
+): say.LedgerVerdict {
+  const shownKeys = uniqueKeys(identityOf(screen.elements));
+  const isShown = scan.unique.flatMap(uniqueKeys).some((key) => shownKeys.includes(key));
+  // Where separators were lost, a lot may only look as if it held a serial.
+  const isOnScreen = isShown || screen.verdict.outcome !== 'fail';
+  return say.unknown(isRecorded ? undefined : scan.unique[0], screen.verdict, isOnScreen);
+}
+
+/** For a scan that is of no recorded label. It may still say plainly that it is of another product. */
+async function judgeUnknown({ database, inquiry, line, scan }: Hearing): Promise<say.LedgerVerdict> {
+  const stranger = await compareWithJobs(database, line.jobs, scan.product, inquiry);
+  const isPlain = stranger && (stranger.differs === 'gtin' || scan.isUnambiguous);
+  const verdict = isPlain ? say.wrongJob(stranger, line) : say.unknown(scan.unique[0], undefined, false);
+  const isOnScreen = inquiry.screen && inquiry.screen.verdict.outcome !== 'fail';
+  return say.noted(
+    verdict,
+    isOnScreen ? ['It matches the design on screen, but only a printed label can pass.'] : [],
+  );
+}
+
+/** A test print passes while it is the job, but not beside real labels of its design. */
+async function isStraySample({ database, inquiry, line }: Hearing, { entry }: Found, isOfJob: boolean) {
+  if ((line.isChosen && isOfJob) || !(await isSampleLabel(database, entry, inquiry))) return false;
+  const isTestPrint = entry.kind === 'print' && (isOfJob || line.jobs.length === 0);
+  return database.read((sql) => hasPrintedRealLabels(sql, isTestPrint ? entry.labelName : undefined));
+}
+
+async function judgeFound(hearing: Hearing, found: Found, product: Product): Promise<Answer> {
+  const { database, inquiry, line, scan, earlier } = hearing;
+  const { entry, verdict, certain, drawing } = found;
+  // It could be of any label like this one, so this one's state says nothing.
+  const isAnyOfMany = !certain && isSerialised(entry);
+  if (entry.status === 'void' && !isAnyOfMany) return recordFailure(database, found, say.voided(found));
+
+  const isOfJob = line.jobs.includes(await database.read((sql) => jobOfRun(sql, entry.run)));
+  const stranger = isOfJob ? undefined : await compareWithJobs(database, line.jobs, entry, inquiry);
+  if (stranger) return recordFailure(database, found, say.wrongJob(stranger, line, found));
+  if (verdict.outcome === 'fail') return recordFailure(database, found, say.faulty(found));
+  if (await isStraySample(hearing, found, isOfJob)) return recordFailure(database, found, say.sample(found));
+  if (entry.status === 'not-sent') return recordFailure(database, found, say.notSent(found));
+
+  const sightings = sightingsOf(found, earlier);
+  const all = [...sightings, { scan, objectId: verdict.objectId ?? '', headline: verdict.headline }];
+  const isRepeatMeant = await mayRepeat(database, entry, inquiry);
+  const answer = isAnyOfMany
+    ? waitForMore(found, all, stillToScan(drawing, all))
+    : await writeSoon(database, LONGEST_WAIT_MS, (sql) => record(sql, found, scan, sightings, isRepeatMeant));
+  if (answer.verdict.outcome === 'fail') return answer;
+  const lacking = (['lot', 'expiry'] as const).filter(
+    (fact) => !certain && product[fact] !== null && all.every((seen) => seen.scan.product[fact] === null),
+  );
+  return { ...answer, verdict: say.noted(answer.verdict, say.caveats(line, isOfJob, lacking)) };
+}
+
+export async function verifyScan(database: Database, inquiry: Inquiry): Promise<Answer<say.NamedVerdict>> {
   const scan = examine(inquiry.scan, inquiry);
   const earlier = inquiry.pending.map((raw) => examine(raw, inquiry));
-  const found = await findLabel(database, scan, earlier, inquiry);
+  const line = await database.read((sql) => readLine(sql, inquiry.choice));
+  const hearing = { database, inquiry, line, scan, earlier };
+  const found = await findLabel(database, scan, earlier, line.jobs, inquiry);
+  const screen = await screenThatCounts(hearing);
 
-  if (!found || isOnlySample(found, inquiry)) {
-    const shownKeys = screen ? uniqueKeys(identityOf(screen.elements)) : [];
-    const isShown = scan.unique.flatMap(uniqueKeys).some((key) => shownKeys.includes(key));
-    // Where separators were lost, a lot may only look as if it held a serial.
-    const isOnScreen = isShown || screen?.verdict.outcome !== 'fail';
-    return {
-      verdict: say.unknown(found ? undefined : scan.unique[0], screen?.verdict, isOnScreen),
-      pending: [],
-    };
+  if (found && !isOnlySample(found, screen)) {
+    const printed = await productOf(database, found.entry, inquiry);
+    const { verdict, pending } = await judgeFound(hearing, found, printed);
+    // A faulty label is named by what it says, and not by what it should say.
+    const product = found.verdict.outcome === 'fail' ? merged(scan.product, printed) : printed;
+    return { verdict: say.named(verdict, product, line), pending };
   }
-  const { entry, verdict, certain, drawing } = found;
-  const sightings = sightingsOf(found, earlier);
-  if (!certain && isSerialised(entry)) {
-    // It could be of any label like this one, so this one's state says nothing.
-    const all = [...sightings, { scan, objectId: verdict.objectId ?? '', headline: verdict.headline }];
-    return waitForMore(found, all, stillToScan(drawing, all));
-  }
-  if (entry.status === 'void') return recordFailure(database, found, say.voided(found));
-  if (verdict.outcome === 'fail') return recordFailure(database, found, say.faulty(found));
-  if (entry.status === 'not-sent') return recordFailure(database, found, say.notSent(found));
-  const isRepeatMeant = await mayRepeat(database, entry, inquiry);
-  return writeSoon(database, LONGEST_WAIT_MS, (sql) => record(sql, found, scan, sightings, isRepeatMeant));
+  const verdict = screen ? againstScreen(scan, screen, found !== undefined) : await judgeUnknown(hearing);
+  const product = productOfUnknown(scan, inquiry);
+  const name = product.name ?? (product.gtin && (await nameOfGtin(database, product.gtin, inquiry)));
+  return { verdict: say.named(verdict, { ...product, name }, line), pending: [] };
 }
 
 /** For the window, where scanning goes on without the ledger. */
-export function verifyBesideScreen(inquiry: Required<Pick<Inquiry, 'screen'>> & Inquiry): Promise<Answer> {
+export function verifyBesideScreen(
+  inquiry: Required<Pick<Inquiry, 'screen'>> & Inquiry,
+): Promise<Answer<say.NamedVerdict>> {
   return withDatabase((database) => verifyScan(database, inquiry)).catch((error: unknown) => {
     if (!(error instanceof Refusal)) throw error;
-    const hasKey = examine(inquiry.scan, inquiry).unique.length > 0;
-    return { verdict: say.unavailable(inquiry.screen.verdict, error.message, hasKey), pending: [] };
+    const product = productOfUnknown(examine(inquiry.scan, inquiry), inquiry);
+    return {
+      verdict: say.named(say.unavailable(inquiry.screen.verdict, error.message), product),
+      pending: [],
+    };
   });
 }

@@ -1,11 +1,37 @@
 // The large verdict, for each thing that the ledger may say.
 import { type HistoryEntry, type LabelEvent, localTime } from '../../../src-shared/history/entry.ts';
-import type { LedgerFinding } from '../../../src-shared/history/finding.ts';
+import { type LedgerFinding, MISMATCH_WORDS } from '../../../src-shared/history/finding.ts';
 import type { Identity } from '../../../src-shared/runs/identity.ts';
+import { describeJobs, type Product } from '../../../src-shared/scanner/jobs.ts';
 import type { Verdict } from '../../../src-shared/scanner/verdict.ts';
 import type { Found } from './find-label.ts';
+import type { Line } from './line-jobs.ts';
+import type { Stranger } from './product.ts';
 
-export type LedgerVerdict = Verdict & { ledger: LedgerFinding };
+type Finding = Pick<LedgerFinding, 'status' | 'label'> &
+  Partial<Pick<LedgerFinding, 'mismatch' | 'expected'>>;
+
+/** A verdict that has yet to name its product. */
+export type LedgerVerdict = Omit<Verdict, 'ledger'> & { ledger: Finding };
+
+export type NamedVerdict = Verdict & { ledger: LedgerFinding };
+
+export const named = (verdict: LedgerVerdict, product: Product, line?: Line): NamedVerdict => ({
+  ...verdict,
+  ledger: {
+    ...verdict.ledger,
+    product,
+    jobs: line?.jobs ?? [],
+    chosen: line?.isChosen ?? false,
+    mismatch: verdict.ledger.mismatch ?? null,
+    expected: verdict.ledger.expected ?? null,
+  },
+});
+
+export const noted = (verdict: LedgerVerdict, notes: readonly string[]): LedgerVerdict => ({
+  ...verdict,
+  details: [...verdict.details, ...notes],
+});
 
 const nounOf = ({ serial, sscc }: Identity | HistoryEntry): string =>
   sscc ? 'SSCC' : serial ? 'serial' : 'label';
@@ -15,7 +41,7 @@ function linesOf({ run, place, labelName, at, serial, sscc }: HistoryEntry): str
   return [...key, `Label ${place} of run ${run}: ${labelName}, ${localTime(at).slice(0, 16)}.`];
 }
 
-const findingOf = (status: LedgerFinding['status'], { run, place }: HistoryEntry): LedgerFinding => ({
+const findingOf = (status: LedgerFinding['status'], { run, place }: HistoryEntry): Finding => ({
   status,
   label: { run, place },
 });
@@ -61,24 +87,62 @@ export function seenBefore(found: Found, events: readonly LabelEvent[]): LedgerV
   );
 }
 
-export const faulty = ({ entry, verdict }: Found): LedgerVerdict => ({
+export const faulty = ({ entry, verdict, certain }: Found): LedgerVerdict => ({
   ...verdict,
-  details: [...verdict.details, 'Compared with what was printed.', ...linesOf(entry)],
-  ledger: findingOf('faulty', entry),
+  details: [...verdict.details, 'Compared with what was printed.', ...(certain ? linesOf(entry) : [])],
+  ledger: certain ? findingOf('faulty', entry) : { status: 'faulty', label: null },
 });
 
-export const unrecorded = (verdict: LedgerVerdict, cause: string): LedgerVerdict => ({
-  ...verdict,
-  details: [...verdict.details, `This scan is not in the history. ${cause}`],
-});
+const CAUSES: Record<Stranger['differs'], string> = {
+  gtin: 'another product',
+  name: 'another product',
+  lot: 'another lot',
+  expiry: 'another expiry date',
+};
+
+/** `found` is the label of another job that the scan is of, where the ledger has one. */
+export function wrongJob(
+  { mismatch, differs, expected }: Stranger,
+  line: Line,
+  found?: Found,
+): LedgerVerdict {
+  const origin = !found
+    ? ['The ledger has no such label.']
+    : found.certain
+      ? linesOf(found.entry)
+      : [`It is like the labels of run ${found.entry.run}: ${found.entry.labelName}.`];
+  const label = found?.certain ? { run: found.entry.run, place: found.entry.place } : null;
+  return {
+    outcome: 'fail',
+    headline: MISMATCH_WORDS[mismatch],
+    details: [`Take it off the line. It has ${CAUSES[differs]} than ${describeJobs(line.jobs)}.`, ...origin],
+    differences: [],
+    ledger: { status: found ? 'faulty' : 'unknown', label, mismatch, expected },
+  };
+}
+
+export const sample = (found: Found): LedgerVerdict =>
+  refused(
+    'faulty',
+    found,
+    'This label has sample values',
+    `Take it off the line. To check a test print, choose job ${found.entry.run} as the job to scan against.`,
+  );
+
+/** What a pass leaves open. `lacking` are the facts that only the ledger, and not the scan, gave the verdict. */
+export function caveats({ jobs, isChosen }: Line, isOfJob: boolean, lacking: readonly string[]): string[] {
+  const notes: string[] = [];
+  if (lacking.length > 0)
+    notes.push(`This barcode holds no ${lacking.join(' or ')}: compare the label by eye.`);
+  if (jobs.length === 0)
+    notes.push('No job has run at this station, so check that this is the right product.');
+  else if (!isOfJob) notes.push(`It is not of ${describeJobs(jobs)}, but has the same product and lot.`);
+  if (isChosen) notes.push(`Checked against ${describeJobs(jobs)}, as chosen.`);
+  return notes;
+}
 
 /** What the scanner could not prove stays the headline. */
-function accepted(
-  verdict: Verdict,
-  headline: string,
-  details: string[],
-  ledger: LedgerFinding,
-): LedgerVerdict {
+function accepted(verdict: Verdict, headline: string, details: string[], ledger: Finding): LedgerVerdict {
   if (verdict.outcome === 'pass') return { ...verdict, headline, details, ledger };
   return { ...verdict, details: [`${headline}.`, ...details, ...verdict.details], ledger };
 }
@@ -89,7 +153,7 @@ export function verified({ entry, verdict }: Found): LedgerVerdict {
 }
 
 export function partial({ entry, verdict, certain }: Found, unscanned: readonly string[]): LedgerVerdict {
-  const ledger: LedgerFinding = certain ? findingOf('partial', entry) : { status: 'partial', label: null };
+  const ledger: Finding = certain ? findingOf('partial', entry) : { status: 'partial', label: null };
   // Which label it is, and so what the others hold, is not known yet.
   const rest = certain
     ? unscanned.join(' and ')
@@ -103,7 +167,7 @@ export function unknown(
   onScreen: Verdict | undefined,
   isShown: boolean,
 ): LedgerVerdict {
-  const ledger: LedgerFinding = { status: 'unknown', label: null };
+  const ledger: Finding = { status: 'unknown', label: null };
   const noun = key && nounOf(key);
   if (onScreen && !key) return { ...onScreen, ledger };
   if (onScreen && isShown)
@@ -127,10 +191,13 @@ export function unknown(
   };
 }
 
-/** A serial that could not be looked up is no PASS. */
-export const unavailable = (onScreen: Verdict, cause: string, hasKey: boolean): LedgerVerdict => ({
+/** Only the ledger knows the job, so the screen alone gives no PASS. */
+export const unavailable = (onScreen: Verdict, cause: string): LedgerVerdict => ({
   ...onScreen,
-  outcome: onScreen.outcome === 'pass' && hasKey ? 'unproved' : onScreen.outcome,
+  ...(onScreen.outcome === 'pass' && {
+    outcome: 'unproved',
+    headline: 'Matches the screen, product not proved',
+  }),
   details: [...onScreen.details, `Compared only with the label on screen, and not marked verified. ${cause}`],
   ledger: { status: 'unavailable', label: null },
 });

@@ -1,0 +1,159 @@
+// The jobs whose labels belong on this station's line. A job goes by the number of its first run: reprints join it.
+import { hostname } from 'node:os';
+import { z } from 'zod';
+import type { JobChoice, JobList } from '../../../src-shared/scanner/jobs.ts';
+import { type Clause, readEntry } from '../../history/entries.ts';
+import type { Database, Sql } from '../../ledger/database.ts';
+import { type JobRecord, selectJobs } from '../../ledger/job-records.ts';
+import { readRun } from '../../ledger/runs.ts';
+import { configuredUrl } from '../../ledger/server-url.ts';
+import { startsSentHere } from '../../printing/sent-here.ts';
+import { productOf } from './product.ts';
+import type { ScanOptions } from './sighting.ts';
+
+const JOBS_AT_ONCE = 20;
+const JOBS_LISTED = 30;
+const EVERY_RUN: Clause = ['1 = 1'];
+
+export interface Line {
+  /** The latest first. Empty where nothing has run here. */
+  jobs: number[];
+  /** A person named them. */
+  isChosen: boolean;
+}
+
+const ids = async (sql: Sql, ...[statement, ...values]: Clause): Promise<number[]> =>
+  (await sql.query(z.object({ id: z.int() }), statement, values)).map(({ id }) => id);
+
+const exists = async (sql: Sql, ...[query, ...values]: Clause): Promise<boolean> =>
+  (await ids(sql, `SELECT 1 AS id ${query} LIMIT 1`, ...values)).length > 0;
+
+export async function jobOfRun(sql: Sql, run: number): Promise<number> {
+  // A label that was in doubt and was sent again is its own reprint.
+  const [original] = await ids(
+    sql,
+    'SELECT of_run_id AS id FROM reprints WHERE run_id = ? AND place = 1 AND of_run_id <> run_id',
+    run,
+  );
+  return original === undefined ? run : jobOfRun(sql, original);
+}
+
+/** Its reprints, the latest first, and then the job's own run. */
+export const runsOfJob = (sql: Sql, job: number): Promise<number[]> =>
+  ids(
+    sql,
+    `WITH RECURSIVE family (id) AS (
+       SELECT CAST(? AS INTEGER) UNION SELECT run_id FROM reprints JOIN family ON of_run_id = family.id)
+     SELECT id FROM family ORDER BY id DESC`,
+    job,
+  );
+
+/** An export reaches a printer as a reprint. Its first print starts a job, and a label that replaces one does not. */
+const isFirstPrint = (sql: Sql, run: number): Promise<boolean> =>
+  exists(
+    sql,
+    `FROM reprints AS this JOIN runs AS copy ON copy.id = this.run_id JOIN runs AS source ON source.id = this.of_run_id
+     WHERE this.run_id = ? AND this.place = 1 AND source.kind = 'export'
+       AND (copy.label_count > 1 OR source.label_count = 1)
+       AND NOT EXISTS (
+         SELECT 1 FROM reprints AS other JOIN labels ON labels.run_id = other.run_id AND labels.place = other.place
+         WHERE other.of_run_id = this.of_run_id AND other.of_place = this.of_place AND other.run_id < this.run_id
+           AND labels.state <> 'issued')`,
+    run,
+  );
+
+const isRunning = ({ state }: JobRecord): boolean => state === 'sending' || state === 'held';
+
+async function changesLine(sql: Sql, job: JobRecord): Promise<boolean> {
+  if ((await jobOfRun(sql, job.id)) !== job.id && !(await isFirstPrint(sql, job.id))) return false;
+  return isRunning(job) || exists(sql, "FROM labels WHERE run_id = ? AND state <> 'issued'", job.id);
+}
+
+/** A ledger in a file is one station's. Jobs from before the station kept its own list go by the computer's name. */
+async function madeHere(sql: Sql): Promise<Record<'prints' | 'exports', Clause>> {
+  if (!(await configuredUrl())) return { prints: EVERY_RUN, exports: EVERY_RUN };
+  const starts = await startsSentHere();
+  const listed = `started_at IN (${starts.map(() => '?').join(', ')})`;
+  const isListed = starts.length > 0 && (await exists(sql, `FROM runs WHERE ${listed}`, ...starts));
+  return {
+    prints: isListed ? [listed, ...starts] : ['job.station = ?', hostname()],
+    exports: ['station = ?', hostname()],
+  };
+}
+
+/** Those that are running, on whatever printer, and the last to have run unless one of those began after it. */
+async function printRuns(sql: Sql, [here, ...given]: Clause): Promise<number[]> {
+  const values = given.map(String);
+  const running: number[] = [];
+  const active = `WHERE ${here} AND job.state IN ('sending', 'held') ORDER BY id DESC`;
+  for (const job of await selectJobs(sql, active, values))
+    if (isRunning(job) && (await changesLine(sql, job))) running.push(job.id);
+
+  const latest = `WHERE ${here} AND id > ? ORDER BY seen_at DESC, id DESC LIMIT ? OFFSET ?`;
+  for (let skipped = 0; ; skipped += JOBS_AT_ONCE) {
+    const jobs = await selectJobs(sql, latest, [...values, running[0] ?? 0, JOBS_AT_ONCE, skipped]);
+    for (const job of jobs) if (await changesLine(sql, job)) return [job.id, ...running];
+    if (jobs.length < JOBS_AT_ONCE) return running;
+  }
+}
+
+async function jobsOfRuns(sql: Sql, runs: readonly number[]): Promise<number[]> {
+  const jobs = new Set<number>();
+  for (const run of runs) jobs.add(await jobOfRun(sql, run));
+  return [...jobs];
+}
+
+/** A station that has never printed may print its exports by other means, so there the last one is the job. */
+async function ownJobs(sql: Sql): Promise<number[]> {
+  const { prints, exports } = await madeHere(sql);
+  const runs = await printRuns(sql, prints);
+  if (runs.length > 0) return jobsOfRuns(sql, runs);
+  const [here, ...values] = exports;
+  return ids(
+    sql,
+    `SELECT id FROM runs WHERE ${here} AND kind = 'export' AND state = 'done' AND samples = 0 ORDER BY id DESC LIMIT 1`,
+    ...values,
+  );
+}
+
+/** Refuses a chosen job that the ledger does not have. */
+export async function readLine(sql: Sql, choice?: JobChoice): Promise<Line> {
+  if (!choice || choice.insteadOf) {
+    const jobs = await ownJobs(sql);
+    // A choice that was forgotten must not pass the old product after a changeover.
+    if (!choice || jobs.some((job) => !choice.insteadOf?.includes(job))) return { jobs, isChosen: false };
+  }
+  for (const run of choice.jobs) await readRun(sql, run);
+  return { jobs: await jobsOfRuns(sql, choice.jobs), isChosen: true };
+}
+
+/** Whether any station has printed labels without sample values, of the design so named or of any. */
+export const hasPrintedRealLabels = (sql: Sql, labelName?: string): Promise<boolean> =>
+  exists(
+    sql,
+    `FROM runs WHERE kind = 'print' AND samples = 0 ${labelName === undefined ? '' : 'AND label_name = ?'}
+     AND EXISTS (SELECT 1 FROM labels WHERE run_id = runs.id AND labels.state <> 'issued')`,
+    ...(labelName === undefined ? [] : [labelName]),
+  );
+
+/** For a person to choose from: this station's, those of the `wanted` runs, and the ledger's latest. */
+export async function listJobs(database: Database, wanted: number[], options: ScanOptions): Promise<JobList> {
+  const { own, firstLabels } = await database.read(async (sql) => {
+    const own = await ownJobs(sql);
+    const latest = await ids(
+      sql,
+      'SELECT id FROM runs WHERE label_count > 0 ORDER BY id DESC LIMIT ?',
+      JOBS_LISTED,
+    );
+    const firstLabels = [];
+    for (const run of await jobsOfRuns(sql, [...own, ...wanted, ...latest]))
+      firstLabels.push(await readEntry(sql, { run, place: 1 }));
+    return { own, firstLabels };
+  });
+  const jobs: JobList['jobs'] = [];
+  for (const entry of firstLabels.sort((a, b) => b.run - a.run)) {
+    const { run: id, kind, at, target } = entry;
+    jobs.push({ id, kind, at, target, product: await productOf(database, entry, options) });
+  }
+  return { own, jobs };
+}
