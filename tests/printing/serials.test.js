@@ -4,7 +4,7 @@ import { identifier, textsOfAis } from '../../src-main/runs/identity.ts';
 import { voidAll } from '../history/recording.js';
 import { check, csv, exported, labelWith, pack, symbolOf } from '../runs/jobs.js';
 import { runCli } from '../support/cli.js';
-import { freshHome, print, profileAt, record, testPrinter } from './orders.js';
+import { freshHome, print, profileAt, record, send, testPrinter } from './orders.js';
 import { itSendsNoVoidLabel } from './void-races.js';
 
 beforeEach(freshHome);
@@ -123,4 +123,40 @@ test.each([
   expect(stderr).toContain(`: ${title}.`);
   expect(stderr).toContain('Label 1 (S001): in doubt');
   expect((await runCli(['jobs', 'resume', '1', '--in-doubt', 'printed'])).status).toBe(0);
+});
+
+describe('a stop that a run accepted', () => {
+  const choices = { document: labelOf('(10)L7'), sample: true, accept: { 'missing-partner': 'Prescribed' } };
+  const reasonsOf = async (id) =>
+    (await withLedger((ledger) => ledger.readRun(id))).accepted.map(({ reason }) => reason);
+
+  test('passes in a reprint at its density, and must be accepted anew at another', async () => {
+    const printer = await testPrinter();
+    await print(profileAt(printer.address), choices);
+    const reprint = (...flags) =>
+      runCli(['reprint', '1:1', '--reason', 'Torn', '--printer', printer.address, ...flags]);
+    expect((await reprint()).status).toBe(0);
+    expect(await reprint('--dpi', '305')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('--accept missing-partner=REASON'),
+    });
+    expect((await reprint('--dpi', '305', '--accept', 'missing-partner=Still so')).status).toBe(0);
+    expect([printer.received(), await reasonsOf(2), await reasonsOf(3)]).toEqual([
+      3,
+      ['Prescribed'],
+      ['Still so'],
+    ]);
+  });
+
+  test('does not follow a resumed job to another density', async () => {
+    const printer = await testPrinter();
+    const id = await record(profileAt(printer.address), choices);
+    const finer = { printer: profileAt(printer.address, { dpi: 304.8 }) };
+    for (const accept of [undefined, { 'bar-height': 'Another stop' }])
+      await expect(send(id, { ...finer, accept })).rejects.toMatchObject({
+        problems: [{ code: 'missing-partner' }],
+      });
+    await send(id, { ...finer, accept: { 'missing-partner': 'Still so' } });
+    expect([printer.received(), await reasonsOf(id)]).toEqual([1, ['Still so']]);
+  });
 });
