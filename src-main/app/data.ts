@@ -17,7 +17,7 @@ import { latestCheck } from './latest-check.ts';
 import { openTable, openTables, withTaskJob } from './open-table.ts';
 import { runTask } from './tasks/run-task.ts';
 
-const DATA_FILES = { title: 'Spreadsheets', extensions: ['csv', 'tsv', 'txt', 'xlsx', 'xlsm'] };
+const DATA_FILES = { title: 'Spreadsheets', extensions: ['csv', 'tsv', 'txt', 'xlsx', 'xlsm', 'xls', 'ods'] };
 
 const panelRun = (label: Label, mapping: Mapping): AskedRun => ({
   label,

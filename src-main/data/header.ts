@@ -1,11 +1,15 @@
 import { cellText, columnLetter } from '../../src-shared/runs/cells.ts';
-import type { DataRow } from '../../src-shared/runs/table.ts';
+import type { Cell, DataRow } from '../../src-shared/runs/table.ts';
 import { fieldsNamed, nameKey, withLetter } from './column-names.ts';
 
 /** The header is looked for among this many rows that are not empty. */
 export const OPENING_ROWS = 50;
 
-const filledCells = ({ cells }: DataRow): number => cells.filter((cell) => cell !== '').length;
+/** False for an empty cell, and for one that only shows the merged cell on its left. */
+export const isOwn = (cell: Cell | undefined): boolean =>
+  typeof cell === 'object' ? !cell.spread : Boolean(cell);
+
+const filledCells = ({ cells }: DataRow): number => cells.filter(isOwn).length;
 
 export const namesIn = ({ cells }: DataRow, fields: readonly string[]): number =>
   fieldsNamed(cells.map(cellText), fields);
@@ -31,7 +35,8 @@ export function columnNames(header: DataRow | undefined, width: number): string[
   const seen = new Set<string>();
   return Array.from({ length: width }, (_, index) => {
     const letter = columnLetter(index);
-    const name = cellText(header?.cells[index]).replace(/\s+/g, ' ').slice(0, 200) || `Column ${letter}`;
+    const cell = header?.cells[index];
+    const name = (isOwn(cell) ? cellText(cell) : '').replace(/\s+/g, ' ').slice(0, 200) || `Column ${letter}`;
     const isRepeat = seen.has(nameKey(name));
     seen.add(nameKey(name));
     return isRepeat ? withLetter(name, letter) : name;

@@ -1,15 +1,24 @@
 import { closeSync } from 'node:fs';
+import { counted } from '../../src-shared/counted.ts';
 import { LIMITS } from '../../src-shared/limits.ts';
+import { type Problem, STOP } from '../../src-shared/problem.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { cellText } from '../../src-shared/runs/cells.ts';
 import type { DataRow, ReadOptions } from '../../src-shared/runs/table.ts';
 import { checkpoint, type Control } from '../system/control.ts';
-import { type DataFile, headOf } from './data-file.ts';
-import { columnNames, findHeader, OPENING_ROWS } from './header.ts';
-import { openingOf, type RowSource, unreadable } from './row-source.ts';
+import { type DataFile, headOf, tooLarge } from './data-file.ts';
+import { columnNames, findHeader, isOwn, namesIn, OPENING_ROWS } from './header.ts';
+import { openingOf, type RowSource, type SourceRow, tooManyRows, unreadable } from './row-source.ts';
 import { openScratch } from './scratch.ts';
 import { appendPage, spoolOn } from './spool.ts';
 import { PAGE_ROWS, type Table } from './table.ts';
+import { totalFinder } from './total-rows.ts';
+
+/** How a ZIP archive, a compound file and the bare records of an old .xls start. */
+const WORKBOOK = /^(?:504b0304|d0cf11e0|09(?:00|02|04|08)(?:04|06|08|10)00.{4}(?:0500|1000|0001))/;
+
+/** Merges and shared strings can show one long text in every cell. A sound table's pages stay well under this. */
+const MOST_SPOOLED = 4 * LIMITS.dataBytes;
 
 export interface TableRequest {
   file: DataFile;
@@ -19,17 +28,12 @@ export interface TableRequest {
 }
 
 async function sourceOf({ file, options, fields }: TableRequest, signal?: AbortSignal): Promise<RowSource> {
-  const signature = headOf(file).toString('hex', 0, 4);
-  if (signature === 'd0cf11e0') {
-    const advice = 'Save it as .xlsx without a password, or as CSV.';
-    throw new Refusal('refused', `${file.name} is an old .xls workbook, or has a password. ${advice}`);
-  }
-  if (signature === '504b0304')
-    return (await import('./xlsx/workbook.ts')).workbookSource(file, options, fields, signal);
+  if (WORKBOOK.test(headOf(file).toString('hex', 0, 8)))
+    return (await import('./workbook/source.ts')).workbookSource(file, options, fields, signal);
   return (await import('./text/delimited.ts')).delimitedSource(file, options, fields);
 }
 
-const lastFilled = ({ cells }: DataRow): number => cells.findLastIndex((cell) => cell !== '') + 1;
+const lastFilled = ({ cells }: DataRow): number => cells.findLastIndex(isOwn) + 1;
 
 /** Files that were joined, and reports with pages, have their header again further down. */
 const repeats = (row: DataRow, header: DataRow): boolean =>
@@ -37,32 +41,58 @@ const repeats = (row: DataRow, header: DataRow): boolean =>
   lastFilled(row) === lastFilled(header) &&
   row.cells.every((cell, index) => cellText(cell) === cellText(header.cells[index]));
 
+/** The lower half of a header that is two rows high. */
+const continues = (row: SourceRow, header: DataRow, fields: readonly string[]): boolean =>
+  row.mergedFrom !== undefined && row.mergedFrom <= header.row && namesIn(row, fields) > 0;
+
+const hiddenRowsStop = (count: number, first: number): Problem => ({
+  code: 'hidden-rows',
+  ...STOP,
+  message: `The sheet hides ${counted(count, 'row')}, by a filter or by hand (${count > 1 ? 'the first is ' : ''}row ${first}). Hidden rows get labels like the others, unless you choose to skip them.`,
+});
+
 async function tableOf(source: RowSource, request: TableRequest, descriptor: number, control: Control) {
-  const { name } = request.file;
+  const {
+    file: { name },
+    fields,
+    options,
+  } = request;
   const opening = await openingOf(source.rows(), OPENING_ROWS);
   if (opening.length === 0) throw new Refusal('refused', `${name} is empty.`);
-  const headerRow = request.options.headerRow ?? findHeader(opening, request.fields)?.row ?? 0;
+  const headerRow = options.headerRow ?? findHeader(opening, fields)?.row ?? 0;
   const detected = source.detected(headerRow);
   const spool = spoolOn<DataRow>(descriptor);
   let header: DataRow | undefined;
   let page: DataRow[] = [];
-  let [rowCount, width] = [0, 0];
+  let [rowCount, width, hiddenRows, firstHidden] = [0, 0, 0, 0];
+  let findTotal = totalFinder([], fields);
 
   for await (const rows of source.rows()) {
-    for (const row of rows) {
-      if (row.row === headerRow) [header, width] = [row, lastFilled(row)];
-      if (row.row <= headerRow || (header && repeats(row, header))) continue;
-      if (++rowCount > LIMITS.dataRows)
-        throw new Refusal('refused', `${name} has too many rows: a data file has at most 1,000,000.`);
+    for (const found of rows) {
+      const row: DataRow = { row: found.row, cells: found.cells };
+      if (row.row === headerRow)
+        [header, width, findTotal] = [row, lastFilled(row), totalFinder(row.cells, fields)];
+      if (row.row <= headerRow || (header && (repeats(row, header) || continues(found, header, fields))))
+        continue;
+      if (found.hidden && hiddenRows++ === 0) firstHidden = row.row;
+      if (found.hidden && options.hiddenRows === 'skip') continue;
+      if (++rowCount > LIMITS.dataRows) throw tooManyRows(name);
+      const total = findTotal(found);
+      if (total) row.total = total;
       const filled = lastFilled(row);
       // In text, a cell too many means that the others may have moved.
       if (detected.format === 'text' && header && filled > header.cells.length)
         row.fault = `It has ${filled} cells, but the header has ${header.cells.length}. Put quotes around a value that holds the separator.`;
       else width = Math.max(width, filled);
-      row.cells.length = filled;
+      // A merge may reach far past the table's last column.
+      row.cells.length = Math.max(
+        filled,
+        row.cells.findLastIndex((cell, at) => at < width && cell !== '') + 1,
+      );
       if (page.push(row) < PAGE_ROWS) continue;
       appendPage(spool, page);
       page = [];
+      if ((spool.ends.at(-1) ?? 0) > MOST_SPOOLED) throw tooLarge(name);
     }
     await checkpoint(control, { stage: 'Reading rows', done: rowCount });
   }
@@ -74,12 +104,17 @@ async function tableOf(source: RowSource, request: TableRequest, descriptor: num
     columns: columnNames(header, width),
     rowCount,
     detected,
-    warnings: source.warnings(),
+    warnings: [
+      ...source.warnings(),
+      ...(hiddenRows > 0 && !options.hiddenRows ? [hiddenRowsStop(hiddenRows, firstHidden)] : []),
+    ],
+    ...(hiddenRows > 0 && { hiddenRows: { count: hiddenRows, skipped: options.hiddenRows === 'skip' } }),
+    hiddenColumns: [...(source.hiddenColumns ?? [])],
     rows: spool,
   };
 }
 
-/** Reads CSV, TSV or XLSX, told apart by their content, into the scratch file `descriptor`. */
+/** Reads delimited text or a workbook, told apart by their content, into the scratch file `descriptor`. */
 export async function readTable(
   request: TableRequest,
   descriptor: number,

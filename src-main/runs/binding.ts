@@ -3,11 +3,11 @@ import type { Field } from '../../src-shared/label/field.ts';
 import { isDemonstration } from '../../src-shared/label/invented-wording.ts';
 import type { Label } from '../../src-shared/label/label.ts';
 import { inputsOf, isAutomatic, neededFields } from '../../src-shared/label/sources.ts';
-import { isError, type Problem } from '../../src-shared/problem.ts';
+import { isError, type Problem, STOP } from '../../src-shared/problem.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import type { Binding, FieldInput } from '../../src-shared/runs/report.ts';
-import type { RunRequest } from '../../src-shared/runs/request.ts';
-import { nameKey } from '../data/column-names.ts';
+import type { Mapping, RunRequest } from '../../src-shared/runs/request.ts';
+import { nameKey, resembles, withoutLetter } from '../data/column-names.ts';
 import type { Table } from '../data/table.ts';
 import { readValue, tidy } from '../data/values/read-value.ts';
 import type { Control } from '../system/control.ts';
@@ -85,6 +85,8 @@ const INSTEAD: Partial<Record<FieldInput['from'], string>> = {
   blank: 'stays empty',
 };
 
+const ANY_DATE = /^(?:date|datum|dato|fecha)$/i;
+
 /** A misspelt header must not pass unseen as a reason to use a source, a sample or a blank. */
 function overlookedColumns({ inputs, quantity }: Binding, job: RunJob): Problem[] {
   const { table, document, request } = job;
@@ -93,14 +95,45 @@ function overlookedColumns({ inputs, quantity }: Binding, job: RunJob): Problem[
   const spare = table.columns.filter((column) => !used.has(column));
   if (spare.length === 0) return [];
   return inputs.flatMap(({ from, field }): Problem[] => {
-    const { source } = document.label.fields.find(({ name }) => name === field) ?? {};
+    const { source, type } = document.label.fields.find(({ name }) => name === field) ?? {};
     const instead = INSTEAD[from];
     // Nobody expects a column for what is worked out from the others.
     const isDerived = source?.kind === 'voice-pick' || source?.kind === 'position';
     if (!instead || isDerived || request.columns[field] === null) return [];
+    // A sample never reaches a label unasked.
+    const likely =
+      from !== 'sample' &&
+      spare.find(
+        (column) => resembles(withoutLetter(column), field) || (type === 'date' && ANY_DATE.test(column)),
+      );
+    if (likely) {
+      const message = `The column "${likely}" is not used, while the field "${field}" ${instead}. Match the two, or say that the field has no column.`;
+      return [{ code: 'unused-column', ...STOP, message, field, column: likely }];
+    }
     const message = `No column matches the field "${field}", so it ${instead}. Not used: ${listColumns(spare)}.`;
     return [{ code: 'unmatched-field', severity: 'warning', message, field }];
   });
+}
+
+/** Its author does not see a hidden column, so it is used only where somebody chose it. */
+function hiddenColumns(
+  { inputs, quantity }: Binding,
+  table: Table,
+  { columns, quantity: chosen }: Mapping,
+): Problem[] {
+  const matched = [
+    ...inputs
+      .filter((input) => input.from === 'column')
+      .filter(({ field }) => !Object.hasOwn(columns, field)),
+    ...(quantity && chosen === undefined ? [{ ...quantity, field: undefined }] : []),
+  ];
+  return matched
+    .filter(({ index }) => table.hiddenColumns.includes(index))
+    .map(({ field, column }) => {
+      const use = field === undefined ? 'give the number of labels' : `fill the field "${field}"`;
+      const message = `The column "${column}" is hidden in the sheet, and would ${use}. Check it, and choose it or another.`;
+      return { code: 'hidden-column', ...STOP, message, field, column };
+    });
 }
 
 export const sourcedFields = ({ inputs }: Binding, { fields }: Label): SourcedField[] =>
@@ -118,7 +151,8 @@ export async function bindFields(job: RunJob, control: Control): Promise<Binding
   const choices = Object.fromEntries(byFieldName(request.columns, label));
   for (const name of set.keys()) choices[name] = null;
   const names = fields.map(({ name }) => name);
-  const { byField, quantity, problems } = matchColumns(names, columns, { ...request, columns: choices });
+  const chosen = { ...request, columns: choices };
+  const { byField, quantity, problems } = matchColumns(names, columns, chosen);
 
   const inputs = fields.map((field): FieldInput => {
     const { name } = field;
@@ -141,7 +175,7 @@ export async function bindFields(job: RunJob, control: Control): Promise<Binding
   const binding: Binding = { inputs };
   if (quantity !== undefined) binding.quantity = { column: columns[quantity] ?? '', index: quantity };
   const sourced = sourcedFields(binding, label);
-  problems.push(...brokenSources(sourced, label), ...overlookedColumns(binding, job));
+  problems.push(...brokenSources(sourced, label), ...overlookedColumns(binding, { ...job, request: chosen }));
   if (!isDemonstration(request, table !== undefined)) problems.push(...demonstrationPrefixes(sourced));
   if (table) {
     const fromColumns = inputs.filter((input) => input.from === 'column');
@@ -149,7 +183,11 @@ export async function bindFields(job: RunJob, control: Control): Promise<Binding
       const message = `No column of ${table.name} fills a field of this label. Its columns are ${listColumns(columns)}.`;
       problems.unshift({ code: 'no-columns', severity: 'error', message });
     }
-    problems.push(...table.warnings, ...(await settleReadings(fromColumns, table, control)));
+    problems.push(
+      ...table.warnings,
+      ...hiddenColumns(binding, table, chosen),
+      ...(await settleReadings(binding, table, label, control)),
+    );
   }
   return { ...binding, problems };
 }

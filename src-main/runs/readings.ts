@@ -1,16 +1,20 @@
 import type { Field } from '../../src-shared/label/field.ts';
 import type { Label } from '../../src-shared/label/label.ts';
+import { fieldsOfObject } from '../../src-shared/label/placeholders.ts';
 import { SYMBOLOGIES } from '../../src-shared/label/symbologies.ts';
-import type { Problem, Severity } from '../../src-shared/problem.ts';
+import { type Problem, STOP } from '../../src-shared/problem.ts';
 import { cellText } from '../../src-shared/runs/cells.ts';
-import type { ColumnInput, Reading } from '../../src-shared/runs/report.ts';
-import type { Mapping } from '../../src-shared/runs/request.ts';
+import type { Binding, ColumnInput, Reading } from '../../src-shared/runs/report.ts';
+import type { DateOrder, Mapping } from '../../src-shared/runs/request.ts';
 import type { Cell } from '../../src-shared/runs/table.ts';
+import { isCodeName, subjectOf } from '../data/column-names.ts';
 import { GTIN_AIS } from '../data/fields/index.ts';
 import { pagesOf } from '../data/spool.ts';
 import type { Table } from '../data/table.ts';
+import { checkDigitSurvey } from '../data/values/check-digits.ts';
+import { customSurvey, halfConvertedSurvey, spellingSurvey } from '../data/values/date-columns.ts';
 import { zeroSurvey } from '../data/values/lost-zeros.ts';
-import { dateOrderSurvey, decimalSurvey, type Question, type Survey } from '../data/values/survey.ts';
+import { decimalSurvey, type Question, splitDecimalSurvey } from '../data/values/survey.ts';
 import { checkpoint, type Control } from '../system/control.ts';
 import { textsOfAis } from './identity.ts';
 import { placed } from './place.ts';
@@ -27,67 +31,159 @@ export function readingOf({ name, type }: Field, label: Label, { dateOrder, deci
   return { as: 'gtin', fullLength: !hasRetailSymbol };
 }
 
-const pointIsUsual = ({ detected }: Table): boolean =>
+const hasCommasBetween = ({ detected }: Table): boolean =>
   detected.format === 'text' && detected.separator === ',';
 
-/** Sees all of a column's cells, and then gives what they leave in doubt. */
+/** Sees all of a column's cells, and then gives what they leave in doubt. It may settle the column's reading too. */
 interface ColumnWatch {
-  see(cell: Cell, row: number): void;
-  finish(): Problem[];
+  see(cell: Cell, row: number, next: Cell | undefined): void;
+  finish(): Question[];
+  /** How grave its questions are. */
+  weight: Pick<Problem, 'severity' | 'acceptable'>;
 }
 
-/** It has no row of its own, since skipping one would not answer it. */
-function ofColumn({ field, column }: ColumnInput, severity: Severity, question?: Question): Problem[] {
-  if (!question) return [];
-  const { row, ...asked } = question;
-  return [placed({ ...asked, severity, field, column }, `Row ${row}`)];
+const [ERROR, WARNING] = [{ severity: 'error' }, { severity: 'warning' }] as const;
+
+const asked = (question: Question | undefined): Question[] => (question ? [question] : []);
+
+/** Empty for a cell whose date or fault needs no reading. */
+const spelt = (cell: Cell): string =>
+  typeof cell === 'object' && (cell.date ?? cell.fault) ? '' : cellText(cell);
+
+function dateWatches(input: ColumnInput, chosen: DateOrder | undefined, table: Table): ColumnWatch[] {
+  const [halves, spellings] = [halfConvertedSurvey(), spellingSurvey()];
+  const custom = customSurvey(subjectOf(input.field) === 'expiry');
+  const ofWorkbook =
+    table.detected.format === 'text'
+      ? []
+      : [{ see: halves.see, finish: () => asked(halves.doubt()), weight: STOP }];
+  if (chosen) return ofWorkbook;
+  return [
+    ...ofWorkbook,
+    {
+      see: (cell, row) => spellings.see(spelt(cell), row),
+      finish() {
+        const { bySpelling, question } = spellings.result();
+        const [order, other] = new Set(Object.values(bySpelling));
+        input.reading = {
+          as: 'date',
+          chosen: false,
+          order: other ? undefined : order,
+          ...(order && { bySpelling }),
+        };
+        return asked(question);
+      },
+      weight: ERROR,
+    },
+    {
+      see: (cell, row) => custom.see(spelt(cell), row),
+      finish: () => asked(custom.result().stop),
+      weight: STOP,
+    },
+    { see: () => undefined, finish: () => asked(custom.result().warning), weight: WARNING },
+  ];
 }
 
-const settling = <Answer>(
-  input: ColumnInput,
-  survey: Survey<Answer>,
-  readingWith: (answer: Answer | undefined) => Reading,
-): ColumnWatch => ({
-  see: (cell, row) => typeof cell === 'string' && survey.see(cell, row),
-  finish() {
-    const { answer, question } = survey.result();
-    input.reading = readingWith(answer);
-    return ofColumn(input, 'error', question);
-  },
-});
+function measureWatches(input: ColumnInput, table: Table, mayBeSplit: boolean): ColumnWatch[] {
+  const [marks, splits] = [
+    decimalSurvey(hasCommasBetween(table)),
+    splitDecimalSurvey(table.columns[input.index + 1] ?? ''),
+  ];
+  const settling: ColumnWatch = {
+    see: (cell, row) =>
+      void ((typeof cell === 'string' || cell.number === undefined) && marks.see(spelt(cell), row)),
+    finish() {
+      const { answer, question } = marks.result();
+      input.reading = { as: 'measure', decimal: answer };
+      return asked(question);
+    },
+    weight: ERROR,
+  };
+  if (!mayBeSplit) return [settling];
+  const see: ColumnWatch['see'] = (cell, row, next) => splits.see(cellText(cell), cellText(next), row);
+  return [settling, { see, finish: () => asked(splits.doubt()), weight: STOP }];
+}
 
-function watchOf(input: ColumnInput, table: Table): ColumnWatch | undefined {
-  const { reading } = input;
-  if (reading.as === 'date' && !reading.order)
-    return settling(input, dateOrderSurvey(), (order) => ({ ...reading, order }));
-  if (reading.as === 'measure' && !reading.decimal)
-    return settling(input, decimalSurvey(pointIsUsual(table)), (decimal) => ({ ...reading, decimal }));
-  if (reading.as !== 'text') return undefined;
-  const survey = zeroSurvey();
+function gtinWatch(input: ColumnInput, reading: Reading & { as: 'gtin' }): ColumnWatch {
+  const survey = checkDigitSurvey();
   return {
-    see: (cell, row) => survey.see(cellText(cell), row),
-    finish: () => ofColumn(input, 'warning', survey.doubt()),
+    see: survey.see,
+    finish() {
+      const lengths = survey.lengths();
+      if (lengths.length > 0) input.reading = { ...reading, lengthsWithoutCheckDigit: lengths };
+      return [];
+    },
+    weight: STOP,
   };
 }
 
-/** Sets each column's date order and decimal mark from all its rows, and gives what the rows leave in doubt. */
-export async function settleReadings(
-  inputs: readonly ColumnInput[],
+const COUNT_AIS = ['30', '37'];
+
+function watchesOf(
+  input: ColumnInput,
+  { inputs, quantity }: Binding,
   table: Table,
+  label: Label,
+): ColumnWatch[] {
+  const { reading, field, index } = input;
+  switch (reading.as) {
+    case 'date':
+      return dateWatches(input, reading.order, table);
+    case 'gtin':
+      return [gtinWatch(input, reading)];
+    case 'measure': {
+      if (reading.decimal === 'point') return [];
+      const isNextUsed = [quantity, ...inputs].some(
+        (other) => other && 'index' in other && other.index === index + 1,
+      );
+      const isCount = textsOfAis(label, COUNT_AIS).includes(`{${field}}`);
+      const watches = measureWatches(input, table, hasCommasBetween(table) && !isNextUsed && !isCount);
+      // A chosen comma settles the mark, but does not put a split number together again.
+      return reading.decimal ? watches.slice(1) : watches;
+    }
+    case 'text': {
+      const isEncoded = label.objects.some(
+        (object) => object.type === 'barcode' && fieldsOfObject(object).includes(field),
+      );
+      if (isEncoded || isCodeName(field))
+        input.reading = { as: 'text', code: table.detected.format === 'text' ? 'exported' : 'stored' };
+      const zeros = zeroSurvey();
+      return [
+        {
+          see: (cell, row) => zeros.see(cellText(cell), row),
+          finish: () => asked(zeros.doubt()),
+          weight: WARNING,
+        },
+      ];
+    }
+  }
+}
+
+/** Settles how each column is read from all its rows, and gives what the rows leave in doubt. */
+export async function settleReadings(
+  binding: Binding,
+  table: Table,
+  label: Label,
   control: Control,
 ): Promise<Problem[]> {
-  const watches = inputs.flatMap((input) => {
-    const watch = watchOf(input, table);
-    return watch ? { index: input.index, ...watch } : [];
-  });
+  const watches = binding.inputs
+    .filter((input) => input.from === 'column')
+    .flatMap((input) => watchesOf(input, binding, table, label).map((watch) => ({ input, watch })));
   if (watches.length === 0) return [];
   let done = 0;
   for (const rows of pagesOf(table.rows)) {
     for (const { row, cells, fault } of rows) {
-      if (fault === undefined) for (const watch of watches) watch.see(cells[watch.index] ?? '', row);
+      if (fault !== undefined) continue;
+      for (const { input, watch } of watches)
+        watch.see(cells[input.index] ?? '', row, cells[input.index + 1]);
     }
     done += rows.length;
     await checkpoint(control, { stage: 'Reading dates and numbers', done, total: table.rowCount });
   }
-  return watches.flatMap((watch) => watch.finish());
+  // They have no row of their own, since skipping one would not answer them.
+  return watches.flatMap(({ input: { field, column }, watch }) =>
+    watch
+      .finish()
+      .map(({ row, ...question }) => placed({ ...question, ...watch.weight, field, column }, `Row ${row}`)),
+  );
 }

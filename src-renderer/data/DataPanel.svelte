@@ -82,7 +82,7 @@
     <EmptyState
       icon={Table}
       title="No data yet"
-      advice="Open or drop a CSV or Excel file, or paste cells with their header. Each row becomes a label, and columns fill the fields of the same name."
+      advice="Open or drop a CSV, Excel (.xlsx, .xls) or OpenDocument (.ods) file, or paste cells with their header. Each row becomes a label, and columns fill the fields of the same name."
     >
       {@render open()}
     </EmptyState>

@@ -30,12 +30,21 @@
 <Dialog title="How to read the data" width={440} {close} submit={close}>
   {#if data.opened?.failure}<p role="alert" class="selectable">{data.opened.failure}</p>{/if}
   <div class="pair">
-    {#if detected?.format === 'xlsx'}
+    {#if detected && detected.format !== 'text'}
       <Choice
         label="Sheet"
-        options={detected.sheets.map((sheet) => [sheet, sheet] as const)}
-        value={detected.sheet}
-        onchange={(sheet) => reread({ sheet, headerRow: undefined })}
+        options={[
+          detect(data.options.sheet ? undefined : detected.sheet),
+          ...detected.sheets.map((sheet) => [sheet, sheet] as const),
+        ]}
+        value={data.options.sheet ?? ''}
+        onchange={(sheet) => reread({ sheet: sheet || undefined, headerRow: undefined })}
+      />
+      <Choice
+        label="Hidden and filtered rows"
+        options={{ ask: 'Ask if there are any', skip: 'Skip them', use: 'Use them' }}
+        value={data.options.hiddenRows ?? 'ask'}
+        onchange={(choice) => reread({ hiddenRows: choice === 'ask' ? undefined : choice })}
       />
     {:else}
       <Choice

@@ -4,10 +4,11 @@ import type { RunStop } from './stops.ts';
 
 /** How a field's text is read. An order or a mark is absent where neither the user nor the data settles it. */
 export type Reading =
-  | { as: 'text' }
+  /** A `code` identifies, as a lot does. It is `exported` in a text file, where only its look shows what a spreadsheet did to it. */
+  | { as: 'text'; code?: 'stored' | 'exported' }
   /** With `fullLength` it is filled to 14 digits; otherwise only to the next length that a GTIN has. */
-  | { as: 'gtin'; fullLength: boolean }
-  | { as: 'date'; order?: DateOrder; chosen: boolean }
+  | { as: 'gtin'; fullLength: boolean; lengthsWithoutCheckDigit?: number[] }
+  | { as: 'date'; order?: DateOrder; chosen: boolean; bySpelling?: Record<string, DateOrder> }
   | { as: 'measure'; decimal?: DecimalMark };
 
 export interface ColumnInput {

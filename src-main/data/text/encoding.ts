@@ -96,7 +96,8 @@ export function detectEncoding(
   const marked = MARKS.find(([start]) => head.toString('hex', 0, 4).startsWith(start))?.[1];
   const encoding = chosen?.toLowerCase() ?? marked ?? unmarkedUtf16(head);
   if (encoding) return { encoding, warnings: [] };
-  if (isBinary(head)) throw new Refusal('refused', `${file.name} is not a CSV, TSV or XLSX file.`);
+  if (isBinary(head))
+    throw new Refusal('refused', `${file.name} is not a CSV, TSV or XLSX file, nor an XLS or ODS workbook.`);
   if (isUtf8(file)) return { encoding: 'utf-8', warnings: [] };
   return { encoding: WESTERN, warnings: [westernOrAsk(file)] };
 }

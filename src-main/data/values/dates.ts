@@ -1,6 +1,6 @@
 // Reads a date as people and spreadsheets spell it. Whether the day exists is for the label's own check to say.
 import type { DateOrder } from '../../../src-shared/runs/request.ts';
-import { fullYear } from '../../gs1/index.ts';
+import { daysIn, fullYear } from '../../gs1/index.ts';
 import { quote } from '../fields/conversion.ts';
 import { ISO_DATE } from '../fields/dates.ts';
 import type { Misreading } from './misreading.ts';
@@ -51,11 +51,13 @@ function withMonthName(parts: string[], at: number, chosen: DateOrder | undefine
   return yearFirst ? dateOf(first, month, second) : dateOf(second, month, first);
 }
 
+const withoutTime = (text: string): string => text.replace(/^'/, '').replace(WEEKDAY, '').replace(TIME, '');
+
 /** One date where the spelling leaves no doubt, its readings where the order matters, or else nothing. */
 function interpret(text: string, chosen?: DateOrder): string | Readings | undefined {
   if (ISO_DATE.test(text)) return text;
   if (text.length > LONGEST) return undefined;
-  const bare = text.replace(/^'/, '').replace(WEEKDAY, '').replace(TIME, '');
+  const bare = withoutTime(text);
   if (/^\d+$/.test(bare)) return fromDigits(bare, chosen);
   const parts = bare.split(BETWEEN).flatMap((part) => part.match(/\d+|\D+/g) ?? []);
   const nameAt = parts.findIndex((part) => /\D/.test(part));
@@ -70,6 +72,35 @@ function interpret(text: string, chosen?: DateOrder): string | Readings | undefi
 export function readingsOf(text: string): Readings | undefined {
   const meaning = interpret(text);
   return typeof meaning === 'object' && ORDERS.some((order) => meaning[order]) ? meaning : undefined;
+}
+
+/** The same for 4/3/2029 and 12/31/2028, and another for 04.03.2029 or 04/03/29, which another hand may have written. */
+export const spellingOf = (text: string): string =>
+  withoutTime(text.slice(0, LONGEST)).replace(/\d+/g, (digits) => (digits.length > 2 ? 'y' : 'n'));
+
+/** A date whose order is taken by custom, and not from the column. */
+export interface CustomaryDate {
+  custom: DateOrder;
+  /** Only days that exist. */
+  readings: Readings;
+  /** Nothing stands between its parts. */
+  isCompact: boolean;
+}
+
+/** For 150129, which is year first by custom, and for 29MAR04 or 29-Mar-04, which are day first. */
+export function customaryDateOf(text: string): CustomaryDate | undefined {
+  const bare = text.length > LONGEST || ISO_DATE.test(text) ? '' : withoutTime(text);
+  const isDigits = /^\d{6}$/.test(bare);
+  if (!isDigits && !/^\d\d\D{3,}\d\d$/.test(bare)) return undefined;
+  const readings: Readings = {};
+  for (const order of isDigits ? ORDERS : (['dmy', 'ymd'] as const)) {
+    const meaning = interpret(bare, order);
+    const date = typeof meaning === 'object' ? meaning[order] : meaning;
+    const [year = 0, month = 0, day = 0] = date?.split('-').map(Number) ?? [];
+    if (date && day <= daysIn(year, month)) readings[order] = date;
+  }
+  if (ordersOf(readings).length === 0) return undefined;
+  return { custom: isDigits ? 'ymd' : 'dmy', readings, isCompact: /^[\d\p{L}]+$/u.test(bare) };
 }
 
 export const ordersOf = (readings: Readings): DateOrder[] => ORDERS.filter((order) => readings[order]);

@@ -2,7 +2,7 @@ import type { Reading } from '../../../src-shared/runs/report.ts';
 import type { Cell } from '../../../src-shared/runs/table.ts';
 import { asGtin14 } from '../../gs1/index.ts';
 import { quote } from '../fields/conversion.ts';
-import { readDate } from './dates.ts';
+import { readDate, spellingOf } from './dates.ts';
 import { readDecimal } from './decimals.ts';
 import type { Misreading } from './misreading.ts';
 
@@ -25,9 +25,12 @@ function damageOf(text: string): Misreading | undefined {
   return { code: 'bad-cell', message };
 }
 
+export const gtinDigits = (text: string): string =>
+  text.replace(/^'|\.0+$/g, '').replace(/(?<=\d)[\s-](?=\d)/g, '');
+
 /** Lost zeros are put back only where the check digit holds. Anything else is left for the GS1 check to judge. */
 function readGtin(text: string, fullLength: boolean): string {
-  const digits = text.replace(/^'|\.0+$/g, '').replace(/(?<=\d)[\s-](?=\d)/g, '');
+  const digits = gtinDigits(text);
   const gtin = digits.length > 8 && digits.length < 12 ? digits.padStart(12, '0') : digits;
   const padded = asGtin14(gtin);
   return padded === undefined ? text : fullLength ? padded : gtin;
@@ -54,7 +57,11 @@ export function readValue(cell: Cell, reading: Reading): string | Misreading {
     case 'gtin':
       return /^\d{14}$/.test(cell) ? cell : readGtin(cell, reading.fullLength);
     case 'date':
-      return readDate(cell, reading.order, reading.chosen);
+      return readDate(
+        cell,
+        reading.bySpelling ? reading.bySpelling[spellingOf(cell)] : reading.order,
+        reading.chosen,
+      );
     case 'measure':
       return readDecimal(cell, reading.decimal);
   }

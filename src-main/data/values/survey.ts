@@ -76,3 +76,24 @@ export function decimalSurvey(pointIsUsual: boolean): Survey<DecimalMark> {
     },
   };
 }
+
+/** Between commas, 12,5 without quotes is two cells. `nextColumn` is the unused one that the 5 would land in. */
+export function splitDecimalSurvey(nextColumn: string) {
+  let first: (Witness & { next: string }) | undefined;
+  let [splits, others, hasFractions] = [0, 0, false];
+  return {
+    see(text: string, next: string, row: number): void {
+      // 1.250 may be the thousands of 1.250,5.
+      const isWhole = /^[+−-]?(?:\d+|[1-9]\d{0,2}(?:[. ]\d{3})+)$/.test(text);
+      if (!isWhole) hasFractions ||= /\d[.,]\d/.test(text);
+      else if (/^\d{1,6}$/.test(next)) [first, splits] = [first ?? { text, next, row }, splits + 1];
+      else if (next !== '') others++;
+    },
+    doubt(): Question | undefined {
+      if (!first || hasFractions || others > splits) return undefined;
+      const { text, next, row } = first;
+      const message = `${text} is followed by ${next} in the unused column "${nextColumn}", so it may be ${text},${next} split at its comma. It would be printed as ${text}. Put quotes around such numbers, or choose the decimal point if they are whole.`;
+      return { code: 'split-decimal', message, row };
+    },
+  };
+}

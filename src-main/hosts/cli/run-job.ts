@@ -13,7 +13,16 @@ import type { RunOptions } from './run-options.ts';
 import { progressLine } from './run-progress.ts';
 import { withAdvice } from './run-report.ts';
 
-const NEED_DATA = ['rows', 'column', 'quantity', 'sheet', 'headerRow', 'separator', 'encoding'] as const;
+const NEED_DATA = [
+  'rows',
+  'column',
+  'quantity',
+  'sheet',
+  'hiddenRows',
+  'headerRow',
+  'separator',
+  'encoding',
+] as const;
 
 function requestOf(options: RunOptions): RunJob['request'] {
   const { set, sample, count, rows, skipBadRows, proveAll, dpi, dateOrder, decimal, column = {} } = options;

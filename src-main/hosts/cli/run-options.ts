@@ -41,7 +41,10 @@ export const withRunOptions = (command: Command): Command =>
   command
     .argument('<label>', 'a .qzl file or a template’s name')
     .optionsGroup('The run:')
-    .option('--data <file>', 'a CSV, TSV or XLSX file with a row for each label; - for standard input')
+    .option(
+      '--data <file>',
+      'a CSV, TSV, XLSX, XLS or ODS file with a row for each label; - for standard input',
+    )
     .option(
       '--set <field=value>',
       'one value for every label; may be repeated. \\n is not a line break: let the shell make one, as in $\'a\\nb\' (bash, zsh) or "a`nb" (PowerShell)',
@@ -62,7 +65,7 @@ export const withRunOptions = (command: Command): Command =>
     .optionsGroup('Reading the data (detected unless given):')
     .option(
       '--column <field=column>',
-      'a field’s column, by name or letter; may be repeated',
+      'a field’s column, by name or letter, or nothing for none; may be repeated',
       assignment('FIELD=COLUMN'),
     )
     .option('--quantity <column>', 'the column that says how many labels a row gives')
@@ -70,6 +73,12 @@ export const withRunOptions = (command: Command): Command =>
     .addOption(new Option('--date-order <order>', 'how to read 04/03/2029').choices(['dmy', 'mdy', 'ymd']))
     .addOption(new Option('--decimal <mark>', 'how to read 1,250').choices(['point', 'comma']))
     .option('--sheet <name>', 'a workbook’s sheet, by name or number')
+    .addOption(
+      new Option('--hidden-rows <choice>', 'what to do with rows that a sheet or its filter hides').choices([
+        'skip',
+        'use',
+      ]),
+    )
     .option('--header-row <n>', 'the row of column names; 0 for none', wholeNumberBetween(0, LIMITS.dataRows))
     .option('--separator <character>', 'comma, semicolon, tab, pipe or any one character', separator)
     .option('--encoding <name>', 'such as utf-8, utf-16le or windows-1250')

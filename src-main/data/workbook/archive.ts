@@ -1,4 +1,4 @@
-// A workbook is a ZIP archive of XML parts (ECMA-376 part 2).
+// An .xlsx or .ods workbook is a ZIP archive of XML parts (ECMA-376 part 2, ODF 1.3 part 2).
 import { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import crc32 from 'crc-32';
@@ -7,6 +7,7 @@ import { type Entry, fromRandomAccessReaderPromise, RandomAccessReader } from 'y
 import { LIMITS } from '../../../src-shared/limits.ts';
 import { messageOf, Refusal } from '../../../src-shared/refusal.ts';
 import { chunksOf, type DataFile, tooLarge } from '../data-file.ts';
+import { damaged } from './sheet.ts';
 
 const MOST_PARTS = 10_000;
 const DEEPEST = 64;
@@ -28,10 +29,9 @@ export interface Archive {
   /** Visits a part's XML, and pauses after each piece of it. */
   pieces(part: string, visitor: XmlVisitor): AsyncGenerator<void>;
   visit(part: string, visitor: XmlVisitor): Promise<void>;
+  /** Whether a part has a word anywhere. This is many times as fast as a visit. */
+  mentions(part: string, word: string): Promise<boolean>;
 }
-
-export const damaged = (name: string, cause: string): Refusal =>
-  new Refusal('refused', `${name} is damaged or is not an XLSX workbook: ${cause.replace(/\.$/, '')}.`);
 
 /** yauzl's own readers close the descriptor, which is not theirs here. */
 class ScratchReader extends RandomAccessReader {
@@ -97,20 +97,31 @@ export async function openArchive(file: DataFile, signal?: AbortSignal): Promise
   }
   refuseBomb(file.name, [...entries.values()]);
 
-  async function* pieces(part: string, visitor: XmlVisitor): AsyncGenerator<void> {
+  async function* textOf(part: string): AsyncGenerator<string> {
     try {
       const entry = entries.get(part.toLowerCase());
       if (!entry) throw new Error(`it lacks ${part}`);
-      const [read, decoder] = [xmlReader(visitor), new TextDecoder('utf-8', { fatal: true })];
+      const decoder = new TextDecoder('utf-8', { fatal: true });
       const chunks: AsyncIterable<Buffer> = await zip.openReadStreamPromise(entry);
       let checksum = 0;
       for await (const chunk of chunks) {
         signal?.throwIfAborted();
         checksum = crc32.buf(chunk, checksum);
-        read(decoder.decode(chunk, { stream: true }));
-        yield;
+        yield decoder.decode(chunk, { stream: true });
       }
       if (checksum >>> 0 !== entry.crc32) throw new Error(`the checksum of ${part} is wrong`);
+    } catch (error) {
+      throw explained(error);
+    }
+  }
+
+  async function* pieces(part: string, visitor: XmlVisitor): AsyncGenerator<void> {
+    try {
+      const read = xmlReader(visitor);
+      for await (const text of textOf(part)) {
+        read(text);
+        yield;
+      }
       read(null);
     } catch (error) {
       throw explained(error);
@@ -120,6 +131,14 @@ export async function openArchive(file: DataFile, signal?: AbortSignal): Promise
   return {
     has: (part) => entries.has(part.toLowerCase()),
     pieces,
+    async mentions(part, word) {
+      let seen = '';
+      for await (const text of textOf(part)) {
+        seen = seen.slice(-word.length) + text;
+        if (seen.includes(word)) return true;
+      }
+      return false;
+    },
     async visit(part, visitor) {
       const reading = pieces(part, visitor);
       while (!(await reading.next()).done) await nextTurn();

@@ -10,14 +10,14 @@ const LONGEST_STRING = 2 ** 20;
 export const cellString = (raw: string): string =>
   tidy(raw.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16))));
 
-/** Gathers the text of the elements named `holders`, across a rich string's runs but without its phonetic hints. */
-export function textGatherer(...holders: string[]): Required<XmlVisitor> & { take(): string | undefined } {
+/** Gathers the text of the elements named `holder`, across a rich string's runs but without its phonetic hints. */
+export function textGatherer(holder: string): Required<XmlVisitor> & { take(): string | undefined } {
   let gathered: string | undefined;
   let [inText, inHint] = [false, false];
   return {
     open(name) {
       if (name === 'rPh') inHint = true;
-      inText = holders.includes(name) && !inHint;
+      inText = name === holder && !inHint;
       if (inText) gathered ??= '';
     },
     text(text) {
