@@ -108,7 +108,7 @@ function overlookedColumns({ inputs, quantity }: Binding, job: RunJob): Problem[
       );
     if (likely) {
       const message = `The column "${likely}" is not used, while the field "${field}" ${instead}. Match the two, or say that the field has no column.`;
-      return [{ code: 'unused-column', ...STOP, message, field, column: likely }];
+      return [{ code: 'unmatched-field', ...STOP, message, field, column: likely }];
     }
     const message = `No column matches the field "${field}", so it ${instead}. Not used: ${listColumns(spare)}.`;
     return [{ code: 'unmatched-field', severity: 'warning', message, field }];

@@ -49,7 +49,7 @@
         ];
       case 'split-decimal':
         return [choosing('They are whole numbers', { decimal: 'point' })];
-      case 'unused-column':
+      case 'unmatched-field':
       case 'hidden-column':
         return [matching(`Use "${column}"`, column), matching('Use no column', null)];
       default:

@@ -54,7 +54,9 @@ class DataState {
   /** What holds for the whole table, the errors first. A field without a column is asked for later. */
   readonly problems = $derived.by(() => {
     const all = ((this.checking ? undefined : this.report) ?? this.#match)?.problems ?? [];
-    return errorsFirst(all.filter(({ row, code }) => row === undefined && code !== 'unmatched-field'));
+    return errorsFirst(
+      all.filter(({ row, code, column }) => row === undefined && (code !== 'unmatched-field' || column)),
+    );
   });
 
   async pick(): Promise<boolean> {

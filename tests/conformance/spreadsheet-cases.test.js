@@ -36,18 +36,28 @@ describeShared('the spreadsheets that gave wrong labels', () => {
   });
 
   it('refuses a formula without a result, and a date that only another spelling would settle', async () => {
-    expect((await readRun(data('formula-never-calculated.xlsx'), ['lot'])).rows).toEqual([', error bad-cell']);
+    expect((await readRun(data('formula-never-calculated.xlsx'), ['lot'])).rows).toEqual([
+      ', error bad-cell',
+    ]);
     expect((await readRun(data('two-date-spellings.csv'), ['expiry'])).general).toEqual(['error date-order']);
   });
 
   it('stops at a column that is left over', async () => {
     const { stops } = await check('case-itf14', { data: data('unmatched-expiry-column.csv') });
-    expect(stops).toMatchObject([{ code: 'unused-column' }]);
-    expect((await readRun(data('unquoted-decimal-comma.csv'), ['lot', 'weight'])).general).toEqual(['stop split-decimal']);
+    expect(stops).toMatchObject([{ code: 'unmatched-field' }]);
+    expect((await readRun(data('unquoted-decimal-comma.csv'), ['lot', 'weight'])).general).toEqual([
+      'stop split-decimal',
+    ]);
   });
 
   it('finds nothing to doubt in the production run', async () => {
-    const run = await readRun(readFileSync(sharedPath('merge/pharma-run.csv')), ['product', 'gtin', 'expiry', 'lot', 'serial']);
+    const run = await readRun(readFileSync(sharedPath('merge/pharma-run.csv')), [
+      'product',
+      'gtin',
+      'expiry',
+      'lot',
+      'serial',
+    ]);
     expect([run.rows.length, run.messages]).toEqual([4, []]);
   });
 });

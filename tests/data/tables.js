@@ -29,20 +29,48 @@ const kindOf = (problem) => `${isStop(problem) ? 'stop' : problem.severity} ${pr
 
 /** What a file gives a label of these fields: the problems of the whole run, and each row's values and problems. */
 export function readRun(content, fields, request = {}, options = {}) {
-  const specs = fields.map((field) => (field.name ? field : { name: field })).map((field) => ({ type: TYPES[field.name], ...field }));
+  const specs = fields
+    .map((field) => (field.name ? field : { name: field }))
+    .map((field) => ({ type: TYPES[field.name], ...field }));
   const names = specs.map(({ name }) => name);
-  const objects = [{ id: 'text', type: 'text', x: 2, y: 2, width: 96, height: 10, text: names.map((name) => `{${name}}`).join(' ') }];
+  const objects = [
+    {
+      id: 'text',
+      type: 'text',
+      x: 2,
+      y: 2,
+      width: 96,
+      height: 10,
+      text: names.map((name) => `{${name}}`).join(' '),
+    },
+  ];
   if (names.includes('gtin'))
-    objects.push({ id: 'code', type: 'barcode', symbology: 'gs1-datamatrix', x: 5, y: 20, xDimension: 0.5, data: '(01){gtin}' });
-  const document = { label: labelSchema.parse({ width: 100, height: 50, fields: specs, objects }), assets: new Map() };
+    objects.push({
+      id: 'code',
+      type: 'barcode',
+      symbology: 'gs1-datamatrix',
+      x: 5,
+      y: 20,
+      xDimension: 0.5,
+      data: '(01){gtin}',
+    });
+  const document = {
+    label: labelSchema.parse({ width: 100, height: 50, fields: specs, objects }),
+    assets: new Map(),
+  };
 
   async function read(table) {
-    const { problems, ...binding } = await bindFields({ document, request: runRequestSchema.parse(request), table }, {});
+    const { problems, ...binding } = await bindFields(
+      { document, request: runRequestSchema.parse(request), table },
+      {},
+    );
     const rows = [...pagesOf(table.rows)].flat().map((row) => rowValues(row, binding));
     return {
       table,
       general: problems.map(kindOf),
-      rows: rows.map(({ values, problems }) => [names.map((name) => values[name]).join('|'), ...problems.map(kindOf)].join(', ')),
+      rows: rows.map(({ values, problems }) =>
+        [names.map((name) => values[name]).join('|'), ...problems.map(kindOf)].join(', '),
+      ),
       messages: [...problems, ...rows.flatMap((row) => row.problems)].map(({ message }) => message),
     };
   }

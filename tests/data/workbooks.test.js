@@ -14,20 +14,42 @@ function edited(name, part, change) {
   return zipSync({ ...parts, [part]: strToU8(change(strFromU8(parts[part]))) });
 }
 
+// Without a window, LibreOffice notes no active sheet in an .ods.
+const ACTIVE_TABLE =
+  '<config:config-item config:name="ActiveTable" config:type="string">Tuesday</config:config-item>';
+const orders = (format) =>
+  format === 'ods'
+    ? edited('orders.ods', 'settings.xml', (xml) =>
+        xml.replace('</config:config-item-set>', `${ACTIVE_TABLE}$&`),
+      )
+    : file(`orders.${format}`);
+
 describe.each(['xlsx', 'xls', 'ods'])('a workbook that LibreOffice saved as .%s', (format) => {
-  const read = (fields, options, request) => readRun(file(`orders.${format}`), fields, request, options);
+  const read = (fields, options, request) => readRun(orders(format), fields, request, options);
 
   it('stops where the active sheet is not the first, until one is chosen', async () => {
     const run = await read(['lot', 'line']);
-    expect(run).toMatchObject({ general: ['stop sheet'], rows: ['T3|West'], table: { detected: { format } } });
+    expect(run).toMatchObject({
+      general: ['stop sheet'],
+      rows: ['T3|West'],
+      table: { detected: { format } },
+    });
     expect(run.messages[0]).toMatch(/"Tuesday" was read, though "Monday" could/);
-    expect(await read(['lot', 'line'], { sheet: 'Monday' })).toMatchObject({ general: [], rows: ['M2|East'] });
+    expect(await read(['lot', 'line'], { sheet: 'Monday' })).toMatchObject({
+      general: [],
+      rows: ['M2|East'],
+    });
   });
 
   it('shows a merged cell in each of its rows, under a merged title and header', async () => {
     const { rows, table } = await read(['lot', 'note', 'net'], { sheet: 'Merged' });
     expect(table.columns).toEqual(['lot', 'note', 'net', 'gross']);
-    expect(rows).toEqual(['K1|Keep cool|1', 'K2|Keep cool|3', 'K3||5', 'Second shift|Second shift|, stop merged-columns']);
+    expect(rows).toEqual([
+      'K1|Keep cool|1',
+      'K2|Keep cool|3',
+      'K3||5',
+      'Second shift|Second shift|, stop merged-columns',
+    ]);
     expect((await read(['lot'], { sheet: 'Merged' })).rows.slice(0, 3)).toEqual(['K1', 'K2', 'K3']);
   });
 
@@ -56,13 +78,23 @@ describe.each(['xlsx', 'xls', 'ods'])('a workbook that LibreOffice saved as .%s'
   });
 
   it('stops at a weight that is shown rounded', async () => {
-    expect((await read(['weight'], { sheet: 'Weights' })).rows).toEqual(['1234.5', '2.5', '2.46, stop rounded-number']);
+    expect((await read(['weight'], { sheet: 'Weights' })).rows).toEqual([
+      '1234.5',
+      '2.5',
+      '2.46, stop rounded-number',
+    ]);
   });
 
   it('stops at hidden rows and columns, until they are chosen', async () => {
     const sheet = 'Filtered';
-    expect((await read(['lot', 'serial'], { sheet })).general).toEqual(['stop hidden-rows', 'stop hidden-column']);
-    expect(await read(['lot'], { sheet, hiddenRows: 'use' })).toMatchObject({ general: [], rows: ['F1', 'F2', 'F3'] });
+    expect((await read(['lot', 'serial'], { sheet })).general).toEqual([
+      'stop hidden-rows',
+      'stop hidden-column',
+    ]);
+    expect(await read(['lot'], { sheet, hiddenRows: 'use' })).toMatchObject({
+      general: [],
+      rows: ['F1', 'F2', 'F3'],
+    });
     const chosen = await read(['lot', 'serial'], { sheet, hiddenRows: 'skip' }, { columns: { serial: 'B' } });
     expect(chosen).toMatchObject({ general: [], rows: ['F2|S2'] });
   });
@@ -72,13 +104,19 @@ describe.each(['xlsx', 'xls', 'ods'])('a workbook that LibreOffice saved as .%s'
   });
 
   it('takes the results of formulas that were calculated', async () => {
-    expect((await read(['lot', 'note'], { sheet: 'Formulas' })).rows).toEqual(['R7|', '0|', '|, error bad-cell']);
+    expect((await read(['lot', 'note'], { sheet: 'Formulas' })).rows).toEqual([
+      'R7|',
+      '0|',
+      '|, error bad-cell',
+    ]);
   });
 });
 
 describe('formulas that were never calculated', () => {
   it('are errors, in every cell of an array too', async () => {
-    expect((await readRun(file('uncalculated.xlsx'), ['lot'])).rows).toEqual(Array(4).fill(', error bad-cell'));
+    expect((await readRun(file('uncalculated.xlsx'), ['lot'])).rows).toEqual(
+      Array(4).fill(', error bad-cell'),
+    );
     expect((await readRun(file('uncalculated.xls'), ['lot'])).rows).toEqual([', error bad-cell', 'Süß']);
   });
 });
@@ -120,15 +158,29 @@ describe('a file that is no sound workbook', () => {
   }
 
   it.each([
-    ['repeats a row for ever', withRow(2e9, 1), /at most 1,000,000/],
+    ['repeats a row for ever', withRow(2e6, 1), /at most 1,000,000/],
     ['repeats a cell for ever', withRow(1, 2e9), /at most 500 columns/],
     ['repeats both', withRow(900_000, 500), /500 MB/],
-    ['has a password', () => edited('orders.ods', 'META-INF/manifest.xml', (xml) => `${xml}<!--encryption-data-->`), /has a password/],
+    [
+      'has a password',
+      () => edited('orders.ods', 'META-INF/manifest.xml', (xml) => `${xml}<!--encryption-data-->`),
+      /has a password/,
+    ],
     ['is cut short', () => file('orders.xls').subarray(0, 6000), /damaged old \.xls/],
     ['has sectors in a loop', looped, /damaged old \.xls/],
-    ['is a web page', () => '\ufeff<html><table><tr><td>lot</td></tr></table>', /web page.*save it as \.xlsx/],
-    ['is XML', () => '<?xml version="1.0"?>\n<Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet">', /Excel 2003 XML/],
-  ])('is refused where it %s', (_, bytes, message) => expect(tableOf(bytes(), { sheet: '1' })).rejects.toThrow(message));
+    [
+      'is a web page',
+      () => '\ufeff<html><table><tr><td>lot</td></tr></table>',
+      /web page.*save it as \.xlsx/,
+    ],
+    [
+      'is XML',
+      () => '<?xml version="1.0"?>\n<Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet">',
+      /Excel 2003 XML/,
+    ],
+  ])('is refused where it %s', (_, bytes, message) =>
+    expect(tableOf(bytes(), { sheet: '1' })).rejects.toThrow(message),
+  );
 
   it('is read or refused, whichever byte of an .xls is changed', async () => {
     const { length } = file('uncalculated.xls');

@@ -241,7 +241,7 @@ export async function odsSheets(name: string, archive: Archive, descriptor: numb
   await archive.visit('content.xml', contentReader(styles, spool, sheets));
   if (sheets.length === 0)
     throw new Refusal('refused', `${name} is an OpenDocument file, but not a spreadsheet.`);
-  const active = (await activeSheetOf(archive)) ?? sheets[0]?.name;
+  const active = await activeSheetOf(archive);
 
   function* rowsOf({ start, end, rows, bytes, tooWide }: StoredSheet): Generator<SourceRow[]> {
     // A few bytes can repeat a cell a billion times.

@@ -18,8 +18,7 @@ const byEditing = (key: string): string =>
 const FLAGS = new Map<string, (field?: string) => string>([
   ['no-value', (field) => `--set ${field}=VALUE, --data with a column for it, or --sample`],
   ['ambiguous-column', (field) => `--column ${field}=LETTER`],
-  ['unmatched-field', (field) => `--column ${field}=COLUMN to match one`],
-  ['unused-column', (field) => `--column ${field}=COLUMN to match it, or --column ${field}= for none`],
+  ['unmatched-field', (field) => `--column ${field}=COLUMN to match one, or --column ${field}= for none`],
   ['hidden-column', (field) => (field ? `--column ${field}=COLUMN` : '--quantity COLUMN or --no-quantity')],
   ['hidden-rows', () => '--hidden-rows skip or use'],
   ['total-row', () => '--skip-bad-rows or --rows'],
