@@ -7,7 +7,7 @@ import { dataHandlers } from './data.ts';
 import { exportHandlers } from './export.ts';
 import { fileHandlers } from './files.ts';
 import { gs1Handlers } from './gs1.ts';
-import { historyHandlers } from './history.ts';
+import { historyHandlers, keepDailyBackups } from './history.ts';
 import { inspectorHandlers } from './inspector.ts';
 import { labelHandlers } from './label.ts';
 import { printingHandlers } from './printing.ts';
@@ -39,6 +39,7 @@ function checkedInput(name: CallName, input: unknown): unknown {
 
 export function createApp(shell: Shell, firstLabel?: string): App {
   const context = createContext(shell, firstLabel);
+  keepDailyBackups();
   const handlers: Handlers<Calls> = {
     ...windowHandlers(context),
     ...fileHandlers(context),

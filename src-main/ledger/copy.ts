@@ -1,14 +1,32 @@
-// Copies runs from a SQLite ledger into another ledger. A run is known by its UUID, so copying again adds nothing twice.
+// Copies a ledger whole, or runs from a SQLite ledger into another. A run is known by its UUID, so copying again adds nothing twice.
 import { z } from 'zod';
 import type { Moved } from '../../src-shared/history/ledger.ts';
 import type { LabelState } from '../../src-shared/printing/job.ts';
-import type { Control } from '../system/control.ts';
-import { insertRows, type Sql, type SqlValue } from './database.ts';
+import { checkpoint, type Control } from '../system/control.ts';
+import { type Database, insertRows, type Sql, type SqlValue } from './database.ts';
 import { moveLabels } from './job-labels.ts';
 import { findIssued, readLabels, stateSchema } from './labels.ts';
+import { addLostSpans, readLostSpans } from './numbers.ts';
 import { nextRunId } from './runs.ts';
 
 const ROWS_AT_ONCE = 1000;
+
+/** All but `migrations`. Each comes after those that it refers to. */
+export const TABLES = [
+  'facts',
+  'assets',
+  'designs',
+  'random_serials',
+  'runs',
+  'labels',
+  'number_blocks',
+  'print_jobs',
+  'reprints',
+  'label_events',
+];
+
+/** One asset may be of many megabytes. */
+const pageSize = (table: string): number => ({ assets: 1, designs: 10 })[table] ?? ROWS_AT_ONCE;
 
 /** A label only ever moves on. */
 const STATES: LabelState[] = ['issued', 'in-doubt', 'sent', 'verified', 'void'];
@@ -22,23 +40,40 @@ export interface Copying extends Control {
 }
 
 /** Whole rows, so that a column which a later format adds is never left behind. */
-async function* pagesOf(
-  { from, signal }: Copying,
-  table: string,
-  size = ROWS_AT_ONCE,
-): AsyncGenerator<Row[]> {
+async function* pagesOf({ from, signal }: Copying, table: string): AsyncGenerator<Row[]> {
   const statement = `SELECT rowid AS position, * FROM ${table} WHERE rowid > ? ORDER BY rowid LIMIT ?`;
   for (let after: SqlValue = 0; ;) {
     signal?.throwIfAborted();
-    const rows: Row[] = await from.query(rowSchema, statement, [after, size]);
+    const rows: Row[] = await from.query(rowSchema, statement, [after, pageSize(table)]);
     if (rows.length === 0) return;
     after = rows.at(-1)?.position ?? null;
     yield rows.map(({ position, ...row }) => row);
   }
 }
 
+async function* serverPagesOf({ from, signal }: Copying, table: string): AsyncGenerator<Row[]> {
+  await from.run(`DECLARE pages NO SCROLL CURSOR FOR SELECT * FROM ${table}`);
+  for (;;) {
+    signal?.throwIfAborted();
+    const rows = await from.query(rowSchema, `FETCH ${pageSize(table)} FROM pages`);
+    if (rows.length === 0) return await from.run('CLOSE pages');
+    yield rows;
+  }
+}
+
 const insert = (to: Sql, table: string, rows: Row[], ending?: string): Promise<void> =>
   insertRows(to, table, Object.keys(rows[0] ?? {}), rows.map(Object.values<SqlValue>), ending);
+
+/** Every row as it is, into an empty ledger of the same format. */
+export async function copyTables(copying: Copying, source: Database['kind']): Promise<void> {
+  let done = 0;
+  for (const table of TABLES) {
+    for await (const page of (source === 'sqlite' ? pagesOf : serverPagesOf)(copying, table)) {
+      await insert(copying.to, table, page);
+      await checkpoint(copying, { stage: 'Copying the ledger', done: (done += page.length) });
+    }
+  }
+}
 
 const UNLESS_THERE = 'ON CONFLICT DO NOTHING';
 
@@ -118,13 +153,9 @@ async function copyLabels(copying: Copying, targets: Targets): Promise<Omit<Move
 /** Every run, or `only` these, with all that belongs to it. */
 export async function copyRuns(copying: Copying, only?: ReadonlySet<number>): Promise<Moved> {
   const { to } = copying;
-  // One asset may be of many megabytes.
-  for (const [table, size] of [
-    ['assets', 1],
-    ['designs', 10],
-    ['random_serials', ROWS_AT_ONCE],
-  ] as const)
-    for await (const page of pagesOf(copying, table, size)) await insert(to, table, page, UNLESS_THERE);
+  for (const table of ['assets', 'designs', 'random_serials'])
+    for await (const page of pagesOf(copying, table)) await insert(to, table, page, UNLESS_THERE);
+  await addLostSpans(to, await readLostSpans(copying.from));
   const targets = await copyRunRows(copying, only);
   const moved = await copyLabels(copying, targets);
   for (const table of ['number_blocks', 'print_jobs', 'reprints'])

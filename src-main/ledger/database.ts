@@ -21,6 +21,9 @@ export interface Database {
    * time the promise resolves; if `work` throws, nothing of it is kept. The signal ends the wait for a turn.
    */
   write<Result>(work: (sql: Sql) => Promise<Result>, signal?: AbortSignal): Promise<Result>;
+  /** Only a ledger that is held against the high-water mark has this. Each of its writes asks by itself. */
+  refuseIfBehind?: () => Promise<void>;
+  kind: 'sqlite' | 'postgresql';
   /** Such as a file's path, for messages. Never holds a password. */
   name: string;
   close(): Promise<void>;

@@ -46,9 +46,22 @@ const entryOf = (sql: Sql, runId: number): RunEntry => ({
   add: (labels) => insertLabels(sql, runId, labels),
 });
 
+async function readLabelsOfRun(
+  sql: Sql,
+  runId: number,
+  from: number,
+  limit: number,
+): Promise<RecordedLabel[]> {
+  const labels = await readLabels(sql, runId, from, limit);
+  // A restore may take a run away in the middle of its export, which must not look like the run's end.
+  if (labels.length === 0) await readRun(sql, runId);
+  return labels;
+}
+
 /** The ledger's rules on any database. */
 export function ledgerOn(database: Database): Ledger {
   const { read, write, close } = database;
+  let trusted: Promise<void> | undefined;
   return {
     recordRun: (run, fill, signal) =>
       write(async (sql) => {
@@ -60,8 +73,12 @@ export function ledgerOn(database: Database): Ledger {
     endRun: (id, state) => write((sql) => endRun(sql, id, state)),
     readRun: (id) => read((sql) => readRun(sql, id)),
     readDesign: ({ designId }) => read((sql) => readDesign(sql, designId)),
-    readLabels: (runId, from, limit) => read((sql) => readLabels(sql, runId, from, limit)),
-    findIssued: (identities) => read((sql) => findIssued(sql, identities)),
+    readLabels: (runId, from, limit) => read((sql) => readLabelsOfRun(sql, runId, from, limit)),
+    async findIssued(identities) {
+      // A ledger that has forgotten labels must not vouch for any. A check asks for each page, and recording asks anew.
+      await (trusted ??= database.refuseIfBehind?.());
+      return read((sql) => findIssued(sql, identities));
+    },
     freeBlocks: (range) => read((sql) => freeBlocks(sql, range)),
     jobs: jobsOn(database),
     close,

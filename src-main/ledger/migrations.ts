@@ -57,6 +57,9 @@ const MIGRATIONS: readonly (readonly string[])[] = [
     "ALTER TABLE runs ADD COLUMN accepted TEXT NOT NULL DEFAULT '[]'",
     // Format 2 hid a failed scan under its label's place negated. The `action` column alone tells it from a good one.
     "UPDATE label_events SET place = -place, action = 'failed-scan' WHERE place < 0",
+    // With these, the high-water mark follows the counters run by run, and knows a step from a gap.
+    "ALTER TABLE number_blocks ADD COLUMN step TEXT NOT NULL DEFAULT '1'",
+    'CREATE INDEX number_blocks_by_run ON number_blocks (run_id)',
   ],
 ];
 
@@ -71,17 +74,35 @@ async function versionOf(sql: Sql, name: string): Promise<number> {
   );
 }
 
+/** For each format, something that only it and later ones have. */
+const SIGNS = ['id FROM runs', 'name FROM facts', 'accepted FROM runs'];
+
+/** Whoever empties every table empties `migrations` too. */
+async function versionByShape({ read }: Database): Promise<number> {
+  let version = 0;
+  for (const sign of SIGNS) {
+    const found = await read((sql) => sql.query(z.unknown(), `SELECT ${sign} LIMIT 0`)).catch(
+      () => undefined,
+    );
+    if (!found) break;
+    version++;
+  }
+  return version;
+}
+
 async function migrate(database: Database): Promise<void> {
   // A new ledger has no table to ask. Any other failure comes again below.
   const known = await database.read((sql) => versionOf(sql, database.name)).catch(() => 0);
   if (known === MIGRATIONS.length) return;
+  const shape = known === 0 ? await versionByShape(database) : 0;
   await database.write(async (sql) => {
     await sql.run('CREATE TABLE IF NOT EXISTS migrations (version INTEGER PRIMARY KEY, at TEXT NOT NULL)');
-    let version = await versionOf(sql, database.name);
-    for (const statements of MIGRATIONS.slice(version)) {
-      for (const statement of statements) await sql.run(statement);
+    const noted = await versionOf(sql, database.name);
+    for (const [index, statements] of MIGRATIONS.entries()) {
+      if (index < noted) continue;
+      if (noted > 0 || index >= shape) for (const statement of statements) await sql.run(statement);
       await sql.run('INSERT INTO migrations (version, at) VALUES (?, ?)', [
-        ++version,
+        index + 1,
         new Date().toISOString(),
       ]);
     }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { inPortions, insertRows, marks, type Sql } from './database.ts';
+import { readJsonFact, writeFact } from './facts.ts';
 
 /** The series of every SSCC, each as the number that its first 17 digits make. */
 export const SSCC_SERIES = 'sscc';
@@ -23,6 +24,92 @@ export interface Block {
 
 const stored = (number: bigint): string => number.toString().padStart(17, '0');
 const storedNumber = z.string().transform(BigInt);
+
+const digits = z.string().regex(/^\d{17}$/);
+
+/** Numbers that a counter has used, from `low` to `high` without a gap, in the form in which they are stored. */
+export const spanSchema = z.object({
+  series: z.string(),
+  counter: z.string(),
+  low: digits,
+  high: digits,
+  step: z.string().regex(/^\d+$/),
+});
+
+export type Span = z.infer<typeof spanSchema>;
+
+const HIGHEST = 10n ** 17n - 1n;
+
+const inOrder = (a: string, b: string): number => Number(a > b) - Number(a < b);
+
+/** As few as say the same, in order. A counter's separate ranges stay apart, since each goes on from its own end. */
+export function joinSpans(spans: readonly Span[]): Span[] {
+  const joined: Span[] = [];
+  const sorted = [...spans].sort(
+    (a, b) => inOrder(a.series, b.series) || inOrder(a.counter, b.counter) || inOrder(a.low, b.low),
+  );
+  for (const span of sorted) {
+    const last = joined.at(-1);
+    const isSameCounter = last?.series === span.series && last.counter === span.counter;
+    if (!isSameCounter || BigInt(span.low) - BigInt(last.high) > BigInt(span.step)) joined.push({ ...span });
+    else if (span.high > last.high) Object.assign(last, { high: span.high, step: span.step });
+  }
+  return joined;
+}
+
+/** The parts of `spans` that none of `others` in their series covers. */
+export function without(spans: readonly Span[], others: readonly Span[]): Span[] {
+  const sorted = [...others].sort((a, b) => inOrder(a.low, b.low));
+  return spans.flatMap((span) => {
+    const parts: Span[] = [];
+    let { low } = span;
+    for (const other of sorted) {
+      if (other.series !== span.series || other.high < low || other.low > span.high) continue;
+      if (other.low > low) parts.push({ ...span, low, high: stored(BigInt(other.low) - 1n) });
+      if (other.high >= span.high) return parts;
+      low = stored(BigInt(other.high) + 1n);
+    }
+    return [...parts, { ...span, low }];
+  });
+}
+
+/** With `count` more of its counter's numbers. */
+export function lengthened(span: Span, count: number): Span {
+  const high = BigInt(span.high) + BigInt(count) * BigInt(span.step);
+  return { ...span, high: stored(high < HIGHEST ? high : HIGHEST) };
+}
+
+/** What a recovery has put out of use: the runs that took these numbers are lost. */
+export const readLostSpans = async (sql: Sql): Promise<Span[]> =>
+  (await readJsonFact(sql, 'lost-spans', z.array(spanSchema))) ?? [];
+
+export async function addLostSpans(sql: Sql, spans: readonly Span[]): Promise<void> {
+  if (spans.length === 0) return;
+  await writeFact(sql, 'lost-spans', JSON.stringify(joinSpans([...(await readLostSpans(sql)), ...spans])));
+}
+
+/** The lost numbers, and those of the runs past `afterRun`. */
+export async function readSpans(sql: Sql, afterRun = 0): Promise<Span[]> {
+  const statement = 'SELECT series, counter, low, high, step FROM number_blocks WHERE run_id > ?';
+  return joinSpans([...(await readLostSpans(sql)), ...(await sql.query(spanSchema, statement, [afterRun]))]);
+}
+
+/** Whether the ledger knows the last number of each span for used. */
+export async function holdsSpans(sql: Sql, spans: readonly Span[]): Promise<boolean> {
+  const ends = without(
+    spans.map((span) => ({ ...span, low: span.high })),
+    await readLostSpans(sql),
+  );
+  for (const series of new Set(ends.map((end) => end.series))) {
+    const highs = new Set(ends.filter((end) => end.series === series).map(({ high }) => high));
+    for (const portion of inPortions([...highs])) {
+      const statement = `SELECT DISTINCT high FROM number_blocks WHERE series = ? AND high IN (${marks(portion.length)})`;
+      if ((await sql.query(z.unknown(), statement, [series, ...portion])).length < portion.length)
+        return false;
+    }
+  }
+  return true;
+}
 
 /** The counter's next number, or whatever lies past its range. */
 async function nextOf(sql: Sql, { series, counter, first, last }: NumberRange): Promise<bigint> {
@@ -55,9 +142,13 @@ async function takenAhead(sql: Sql, { series, last }: NumberRange, next: bigint)
 /** All that a counter has yet to issue, in order. Each block starts on a step. */
 export async function freeBlocks(sql: Sql, range: NumberRange): Promise<Block[]> {
   const { first, last, step } = range;
+  const lost = (await readLostSpans(sql))
+    .map(({ series, counter, low, high }) => ({ series, counter, low: BigInt(low), high: BigInt(high) }))
+    .filter(({ series, low, high }) => series === range.series && high >= first && low <= last);
   let next = await nextOf(sql, range);
+  for (const { counter, high } of lost) if (counter === range.counter && high >= next) next = high + 1n;
   if (next > last) return [];
-  const taken = await takenAhead(sql, range, next);
+  const taken = [...lost, ...(await takenAhead(sql, range, next))];
   taken.sort((a, b) => Number(a.low - b.low));
   const free: Block[] = [];
   for (const block of [...taken, { low: last + 1n, high: last }]) {
@@ -86,8 +177,15 @@ export async function reserveBlocks(
     wanted -= taken;
   }
   if (wanted > 0n) return undefined;
-  const rows = blocks.map(({ low, high }) => [series, counter, stored(low), stored(high), runId]);
-  await insertRows(sql, 'number_blocks', ['series', 'counter', 'low', 'high', 'run_id'], rows);
+  const rows = blocks.map(({ low, high }) => [
+    series,
+    counter,
+    stored(low),
+    stored(high),
+    String(step),
+    runId,
+  ]);
+  await insertRows(sql, 'number_blocks', ['series', 'counter', 'low', 'high', 'step', 'run_id'], rows);
   return blocks;
 }
 

@@ -119,6 +119,7 @@ export async function openPostgres(url: ServerUrl): Promise<Database> {
     });
 
   return {
+    kind: 'postgresql',
     name: link.name,
     read: (work) =>
       transaction(BEGIN_READ, async () => {

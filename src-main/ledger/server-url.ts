@@ -5,7 +5,10 @@ import type { UrlSource } from '../../src-shared/history/ledger.ts';
 import { settingsSection } from '../system/settings.ts';
 import { LedgerUnavailable } from './database.ts';
 
-const settings = settingsSection('ledger', z.looseObject({ url: z.string().optional() }));
+export const ledgerSettings = settingsSection(
+  'ledger',
+  z.looseObject({ url: z.string().optional(), dailyBackup: z.boolean().optional() }),
+);
 
 export interface ServerUrl {
   text: string;
@@ -21,12 +24,12 @@ const SOURCES: Record<UrlSource, string> = {
 export async function configuredUrl(): Promise<ServerUrl | undefined> {
   const fromEnvironment = process.env.QUIETZONE_DATABASE_URL?.trim();
   if (fromEnvironment) return { text: fromEnvironment, source: 'environment' };
-  const text = (await settings.read()).url?.trim();
+  const text = (await ledgerSettings.read()).url?.trim();
   return text ? { text, source: 'settings' } : undefined;
 }
 
 export async function saveUrl(url: string | undefined): Promise<void> {
-  await settings.update((current) => ({ ...current, url }));
+  await ledgerSettings.update((current) => ({ ...current, url }));
 }
 
 function parse(text: string): URL | undefined {

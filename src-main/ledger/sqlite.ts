@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import type Libsql from 'libsql';
@@ -23,7 +24,8 @@ const SETTINGS = [
   'temp_store = MEMORY',
 ];
 
-const DAMAGED = 'it is damaged. Restore it from a backup: a new ledger would issue its numbers again';
+const DAMAGED =
+  'it is damaged. Restore a backup with "quietzone ledger restore FILE", or in Settings, under Ledger. Without one, move the file away and run "quietzone ledger recover"';
 
 const CAUSES: Record<string, string> = {
   SQLITE_FULL: 'the disk is full',
@@ -38,8 +40,17 @@ const CAUSES: Record<string, string> = {
 /** An extended code, such as SQLITE_IOERR_WRITE, without its last part. */
 const primaryCode = (error: unknown): string => errorCode(error)?.split('_', 2).join('_') ?? '';
 
-const ledgerFailure = (path: string, error: unknown): Refusal =>
-  new Refusal('failed', `Cannot use the ledger ${path}: ${CAUSES[primaryCode(error)] ?? messageOf(error)}.`);
+export class LedgerDamaged extends Refusal {}
+
+const causeOf = (error: unknown): string => CAUSES[primaryCode(error)] ?? messageOf(error);
+
+function ledgerFailure(path: string, error: unknown): Refusal {
+  const cause = causeOf(error);
+  return new (cause === DAMAGED ? LedgerDamaged : Refusal)(
+    'failed',
+    `Cannot use the ledger ${path}: ${cause}.`,
+  );
+}
 
 /** Tries again while another connection holds the lock. SQLite's own wait would block the thread, and a cancel. */
 async function patiently<Result>(path: string, attempt: () => Result, signal?: AbortSignal): Promise<Result> {
@@ -74,6 +85,24 @@ function sqlOf(connection: Libsql.Database, path: string): Sql {
   };
 }
 
+/** Copies what is committed into the empty file `draft`, and holds up no writer. Messages call it `name`. */
+export async function copySqlite(path: string, draft: string, name: string): Promise<void> {
+  const { default: Connection } = await import('libsql');
+  const connection = await patiently(path, () => new Connection(path));
+  try {
+    // A reader is turned away only for the moment in which another process clears the log.
+    connection.exec(`PRAGMA busy_timeout = 5000; VACUUM INTO '${draft.replaceAll("'", "''")}'`);
+  } catch (error) {
+    if (causeOf(error) === DAMAGED) throw ledgerFailure(path, error);
+    throw new Refusal('failed', `Cannot write ${name}: ${causeOf(error)}.`);
+  } finally {
+    connection.close();
+  }
+}
+
+const fileId = (path: string): bigint | undefined =>
+  statSync(path, { bigint: true, throwIfNoEntry: false })?.ino;
+
 export async function openSqlite(path: string): Promise<Database> {
   await makeFolder(dirname(path));
   const { default: Connection } = await import('libsql');
@@ -88,6 +117,15 @@ export async function openSqlite(path: string): Promise<Database> {
     throw error;
   }
   const sql = sqlOf(connection, path);
+  const opened = path === ':memory:' ? undefined : fileId(path);
+  /** SQLite would go on writing to a file that has lost its name, where no other process can see it. */
+  function refuseIfGone(): void {
+    if (opened === undefined || fileId(path) === opened) return;
+    throw new Refusal(
+      'failed',
+      `The ledger ${path} was deleted or replaced while it was in use. Run "quietzone ledger recover", or choose Recover in Settings, under Ledger.`,
+    );
+  }
   // There is one connection, so nothing else may run in the middle of a transaction.
   const inTurn = oneAtATime();
 
@@ -106,9 +144,10 @@ export async function openSqlite(path: string): Promise<Database> {
     });
 
   return {
+    kind: 'sqlite',
     name: path,
     read: (work) => transaction('BEGIN DEFERRED', work),
-    write: (work, signal) => transaction('BEGIN IMMEDIATE', work, signal),
+    write: (work, signal) => transaction('BEGIN IMMEDIATE', () => work(sql).finally(refuseIfGone), signal),
     close: () => inTurn(async () => void connection.close()),
   };
 }

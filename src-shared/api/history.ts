@@ -1,7 +1,15 @@
 import { z } from 'zod';
 import type { Picture } from '../drawing/changes.ts';
 import type { HistoryEntry, LabelEvent, Reprinted, RunSummary, Sending } from '../history/entry.ts';
-import type { LedgerStatus, Moved } from '../history/ledger.ts';
+import {
+  type DailyBackups,
+  type LedgerSize,
+  type LedgerStatus,
+  MOST_SKIPPED,
+  type MoveResult,
+  type Recovered,
+  type Restored,
+} from '../history/ledger.ts';
 import { filterSchema, labelRefSchema, selectionSchema } from '../history/search.ts';
 import { takes } from './call.ts';
 
@@ -35,8 +43,15 @@ export const historyCalls = {
   >(),
   'ledger.status': takes(z.null()).gives<LedgerStatus>(),
   /** To this URL, or to the one that is set. No call ever gives a URL back. */
-  'ledger.move': takes(z.string().max(4000)).gives<Moved & { server: string }>(),
+  'ledger.move': takes(z.string().max(4000)).gives<MoveResult>(),
   'ledger.leave': takes(z.null()).gives(),
+  /** This and the next ask the user for the file, and give null where the user cancels. */
+  'ledger.backup': takes(z.null()).gives<(LedgerSize & { name: string }) | null>(),
+  'ledger.restore': takes(z.null()).gives<Restored | null>(),
+  /** Takes how many further numbers each counter is to skip. */
+  'ledger.recover': takes(z.int().min(0).max(MOST_SKIPPED).nullable()).gives<Recovered>(),
+  /** Turns them on or off, or with null only asks. `problem` is why the latest try failed. */
+  'ledger.dailyBackups': takes(z.boolean().nullable()).gives<DailyBackups & { problem: string | null }>(),
 };
 
 export interface HistoryEvents {

@@ -77,6 +77,8 @@ export async function startCluster() {
     certificate: join(folder, 'data', 'server.crt'),
     urlOf,
     query,
+    /** Runs one of PostgreSQL's own tools, such as pg_dump. */
+    client: (program, ...args) => promisify(execFile)(join(binaries(), program), args),
     start,
     stop,
     /** Gives the URL of an empty one. */

@@ -26,10 +26,10 @@ const RUN = {
   labelCount: 0,
 };
 
-const counter = (name, first, last, step = 1n) => ({ series: name, counter: name, first, last, step });
+export const counter = (name, first, last, step = 1n) => ({ series: name, counter: name, first, last, step });
 
 /** The range of an extension digit and a company prefix. */
-const ssccs = (start, first = 0n) => ({
+export const ssccs = (start, first = 0n) => ({
   series: SSCC_SERIES,
   counter: start,
   first: BigInt(start.padEnd(17, '0')) + first,
@@ -37,7 +37,7 @@ const ssccs = (start, first = 0n) => ({
   step: 1n,
 });
 
-async function take(ledger, range, count) {
+export async function take(ledger, range, count) {
   let blocks;
   await ledger.recordRun(RUN, async (entry) => void (blocks = await entry.reserve(range, count)));
   return blocks && [...numbersIn(blocks, range.step)];

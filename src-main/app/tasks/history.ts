@@ -13,9 +13,17 @@ import {
   withSending,
 } from '../../history/index.ts';
 import { glyphOutlines } from '../../layout/fonts.ts';
+import {
+  backUpLedger,
+  claimDailyBackup,
+  dailyBackups,
+  makeDailyBackup,
+  restoreLedger,
+} from '../../ledger/backup.ts';
 import { voidLabels } from '../../ledger/events.ts';
 import { withDatabase } from '../../ledger/index.ts';
 import { leaveServer, ledgerStatus, moveToServer } from '../../ledger/move.ts';
+import { recoverLedger } from '../../ledger/recover.ts';
 import type { Inquiry } from '../../scanner/ledger/index.ts';
 import { writeAtomically } from '../../system/atomic-write.ts';
 import { checkpoint } from '../../system/control.ts';
@@ -74,4 +82,11 @@ export const historyTasks = {
   ledgerStatus: (_: null) => ledgerStatus(),
   moveLedger: moveToServer,
   leaveServer: (_: null) => leaveServer(),
+  backUpLedger,
+  restoreLedger,
+  recoverLedger: (skip: number | null) => recoverLedger(skip ?? undefined),
+  dailyBackups: (turnOn: boolean | null) => dailyBackups(turnOn ?? undefined),
+  async backUpIfDue(_: null) {
+    if (await claimDailyBackup()) await makeDailyBackup();
+  },
 };

@@ -1,0 +1,267 @@
+// The high-water mark: what this station last knew the ledger to hold, kept outside it. A ledger that holds less has
+// been deleted, emptied or restored, and takes no write until it is recovered.
+//
+// The mark is saved after each commit and before the caller hears of the commit. So it is never ahead of a sound
+// ledger, and no label has left that it does not cover.
+import { createHash } from 'node:crypto';
+import { readdir, readFile, rm } from 'node:fs/promises';
+import { hostname } from 'node:os';
+import { z } from 'zod';
+import { Refusal } from '../../src-shared/refusal.ts';
+import { writeAtomically } from '../system/atomic-write.ts';
+import { errorCode, fileFailure } from '../system/file-failure.ts';
+import { homePath } from '../system/home.ts';
+import { makeFolder } from '../system/make-folder.ts';
+import { type Database, type Sql, writeSoon } from './database.ts';
+import { readJsonFact, readStations, writeFact, writeStation } from './facts.ts';
+import { holdsSpans, joinSpans, readSpans, spanSchema } from './numbers.ts';
+import { nextRunId } from './runs.ts';
+
+const extentSchema = z.object({
+  at: z.iso.datetime(),
+  /** The highest id that a run has had. */
+  lastRun: z.int(),
+  spans: z.array(spanSchema),
+});
+
+const markSchema = extentSchema.extend({
+  /** Null for the station's own file. */
+  server: z.string().nullable(),
+  station: z.string(),
+  /** The number of the station's latest write. The ledger has it by station, so no other station's work makes it up. */
+  write: z.int(),
+  latest: z.object({ uuid: z.string(), labels: z.int() }).nullable(),
+});
+
+const lossSchema = extentSchema.extend({
+  /** By station, the latest write that this accounts for. */
+  writes: z.record(z.string(), z.int()),
+  /** Why even more may have been issued. */
+  doubt: z.enum(['damaged-mark', 'no-mark']).optional(),
+});
+
+export type Mark = z.infer<typeof markSchema>;
+
+/** How far a ledger had come before it fell behind. It waits in the ledger, where it stops every station. */
+export type Loss = z.infer<typeof lossSchema>;
+
+export interface Marks {
+  /** The latest that can be read. */
+  mark?: Mark;
+  /** The write of a later one that cannot. */
+  damaged?: number;
+}
+
+export class LedgerBehind extends Refusal {
+  constructor(name: string) {
+    const message = `The ledger ${name} has been deleted, emptied or put back to an older state, and would issue numbers again. Restore its latest backup if that is newer. Then run "quietzone ledger recover", or choose Recover in Settings, under Ledger.`;
+    super('refused', message, [{ code: 'ledger-behind', severity: 'error', message }]);
+  }
+}
+
+// Each mark is a file named after its write. Processes need no lock: whichever saves last, the highest name counts.
+export const markFolder = (): string => homePath('high-water');
+const markPath = (write: number): string => homePath('high-water', `${write}.json`);
+const MARKS_KEPT = 2;
+
+const thisStation = (): string =>
+  createHash('sha256').update(`${hostname()}\n${homePath()}`).digest('hex').slice(0, 16);
+
+/** The latest first. */
+async function savedWrites(): Promise<number[]> {
+  const names = await readdir(markFolder()).catch((error: unknown) => {
+    if (errorCode(error) === 'ENOENT') return [];
+    throw fileFailure('read', markFolder(), error);
+  });
+  const saved = names.filter((name) => /^(0|[1-9]\d{0,14})\.json$/.test(name));
+  return saved.map((name) => parseInt(name)).sort((a, b) => b - a);
+}
+
+export async function readMarks(): Promise<Marks> {
+  const writes = await savedWrites();
+  let damaged: number | undefined;
+  for (const write of writes) {
+    try {
+      return { mark: markSchema.parse(JSON.parse(await readFile(markPath(write), 'utf8'))), damaged };
+    } catch (error) {
+      // Another process has saved later ones and cleared this away.
+      if (errorCode(error) && (await savedWrites())[0] !== writes[0]) return readMarks();
+      damaged ??= write;
+    }
+  }
+  return { damaged };
+}
+
+export async function saveMark(mark: Mark): Promise<void> {
+  await makeFolder(markFolder());
+  await writeAtomically(markPath(mark.write), `${JSON.stringify(mark)}\n`);
+  for (const write of (await savedWrites()).slice(MARKS_KEPT))
+    await rm(markPath(write), { force: true }).catch(() => undefined);
+}
+
+const serverOf = ({ kind, name }: Database): string | null => (kind === 'postgresql' ? name : null);
+
+/** A server may change its address and still be the same ledger. */
+const isMarkOf = ({ server }: Mark, database: Database): boolean =>
+  (server === null) === (serverOf(database) === null);
+
+async function findRun(sql: Sql, clauses: string, parameters: string[] = []): Promise<Mark['latest']> {
+  const [run] = await sql.query(
+    z.object({ uuid: z.string(), labels: z.int() }),
+    `SELECT uuid, COALESCE((SELECT MAX(place) FROM labels WHERE run_id = runs.id), 0) AS labels FROM runs ${clauses}`,
+    parameters,
+  );
+  return run ?? null;
+}
+
+export const latestRun = (sql: Sql): Promise<Mark['latest']> => findRun(sql, 'ORDER BY id DESC LIMIT 1');
+
+/** How far the ledger has come. With an earlier mark of it, only the runs since are read. */
+export async function readExtent(sql: Sql, earlier?: Mark): Promise<z.infer<typeof extentSchema>> {
+  const spans = joinSpans([...(earlier?.spans ?? []), ...(await readSpans(sql, earlier?.lastRun))]);
+  return { at: new Date().toISOString(), lastRun: (await nextRunId(sql)) - 1, spans };
+}
+
+export const lossOf = ({ at, lastRun, spans, station, write }: Mark): Loss => ({
+  at,
+  lastRun,
+  spans,
+  writes: { [station]: write },
+});
+
+export const unknownLoss = (doubt: Loss['doubt']): Loss => ({
+  at: new Date().toISOString(),
+  lastRun: 0,
+  spans: [],
+  writes: {},
+  doubt,
+});
+
+export const readLosses = async (sql: Sql): Promise<Loss[]> =>
+  (await readJsonFact(sql, 'losses', z.array(lossSchema))) ?? [];
+
+export const addLosses = async (sql: Sql, losses: readonly Loss[]): Promise<void> =>
+  writeFact(sql, 'losses', JSON.stringify([...(await readLosses(sql)), ...losses]));
+
+interface Standing {
+  /** What the ledger lacks of this station's mark, and does not know yet that it lacks. */
+  news?: Loss;
+  isBehind: boolean;
+  /** The mark, where the ledger has only grown since. */
+  continued?: Mark;
+  stations: Awaited<ReturnType<typeof readStations>>;
+}
+
+/** `marks` must be read before a reading transaction begins, or they could be of a later moment than it sees. */
+export async function compare(
+  sql: Sql,
+  database: Database,
+  { mark, damaged }: Marks,
+  everyCounter = true,
+): Promise<Standing> {
+  const [stations, losses] = [await readStations(sql), await readLosses(sql)];
+
+  async function standingOf(known: Mark): Promise<'continued' | 'covered' | 'behind'> {
+    if (everyCounter && !(await holdsSpans(sql, known.spans))) return 'behind';
+    if (!isMarkOf(known, database)) return 'covered';
+    const { write = 0, recovered = -1 } = stations.get(known.station) ?? {};
+    if (write < known.write) return 'behind';
+    if (recovered >= known.write) return 'covered';
+    if (!known.latest) return 'continued';
+    const run = await findRun(sql, 'WHERE uuid = ?', [known.latest.uuid]);
+    return run && run.labels >= known.latest.labels ? 'continued' : 'behind';
+  }
+
+  const standing = mark && (await standingOf(mark));
+  let loss = mark && standing === 'behind' ? lossOf(mark) : undefined;
+  if (damaged !== undefined) {
+    // Its name alone can show that the ledger is whole.
+    const station = mark?.station ?? thisStation();
+    if ((stations.get(station)?.write ?? 0) < damaged || !(await latestRun(sql))) {
+      const known = mark ? lossOf(mark) : unknownLoss('damaged-mark');
+      loss = { ...known, writes: { [station]: damaged }, doubt: 'damaged-mark' };
+    }
+  }
+  const keyOf = ({ writes, lastRun, doubt }: Loss) => JSON.stringify([writes, lastRun, doubt]);
+  return {
+    news: loss && !losses.map(keyOf).includes(keyOf(loss)) ? loss : undefined,
+    isBehind: loss !== undefined || losses.length > 0,
+    continued: standing === 'continued' ? mark : undefined,
+    stations,
+  };
+}
+
+async function markNow(sql: Sql, database: Database, continued?: Mark) {
+  const latest = await latestRun(sql);
+  const isUnchanged = continued && continued.latest?.uuid === latest?.uuid;
+  const extent = isUnchanged ? continued : await readExtent(sql, continued);
+  return { ...extent, at: new Date().toISOString(), server: serverOf(database), latest };
+}
+
+/** Numbers the write that `sql` is in, and gives the mark to save once it is committed. */
+export async function countWrite(
+  sql: Sql,
+  database: Database,
+  { mark, damaged = 0 }: Marks,
+  { stations, continued }: Pick<Standing, 'stations' | 'continued'>,
+): Promise<Mark> {
+  const station = thisStation();
+  const write = Math.max(mark?.write ?? 0, damaged, stations.get(station)?.write ?? 0) + 1;
+  await writeStation(sql, station, { ...stations.get(station), write });
+  return { ...(await markNow(sql, database, continued)), station, write };
+}
+
+export async function refuseIfBehind(database: Database): Promise<void> {
+  const marks = await readMarks();
+  const { isBehind } = await database.read((sql) => compare(sql, database, marks));
+  if (isBehind) throw new LedgerBehind(database.name);
+}
+
+/** Another station may be recording a long run, and the next command will try again. */
+const LONGEST_WAIT_MS = 1000;
+
+/** Tells the other stations of a loss. Otherwise takes in their runs, or marks a ledger that has no mark yet. */
+async function catchUp(guarded: Database): Promise<void> {
+  const marks = await readMarks();
+  const { mark, damaged } = marks;
+  const found = await guarded.read(async (sql) => {
+    const { news, isBehind, continued, stations } = await compare(sql, guarded, marks, false);
+    if (isBehind) return { news };
+    if (mark && (!isMarkOf(mark, guarded) || !continued)) return {};
+    const now = await markNow(sql, guarded, continued);
+    if (now.latest?.uuid === mark?.latest?.uuid && damaged === undefined) return {};
+    const station = mark?.station ?? thisStation();
+    const write = Math.max(mark?.write ?? 0, stations.get(station)?.write ?? 0);
+    return { later: { ...now, station, write } };
+  });
+  if (found.later) await saveMark(found.later);
+  if (found.news) await writeSoon(guarded, LONGEST_WAIT_MS, async () => undefined);
+}
+
+/** The database with every write held against the mark. Reading is never refused. */
+export async function withHighWater(database: Database): Promise<Database> {
+  // A job writes many times a second, and a ledger that is put back meanwhile shows in the count of writes.
+  let isFirst = true;
+  const guarded: Database = {
+    ...database,
+    refuseIfBehind: () => refuseIfBehind(database),
+    async write(work, signal) {
+      const done = await database.write(async (sql) => {
+        const marks = await readMarks();
+        const standing = await compare(sql, database, marks, isFirst);
+        if (standing.news) await addLosses(sql, [standing.news]);
+        if (standing.isBehind) return undefined;
+        return { result: await work(sql), mark: await countWrite(sql, database, marks, standing) };
+      }, signal);
+      if (!done) throw new LedgerBehind(database.name);
+      isFirst = false;
+      await saveMark(done.mark);
+      return done.result;
+    },
+  };
+  await catchUp(guarded).catch((error: unknown) => {
+    // The history must open even so. A write meets the same trouble, and reports it.
+    if (!(error instanceof Refusal)) throw error;
+  });
+  return guarded;
+}
