@@ -6,6 +6,7 @@
 import { createHash } from 'node:crypto';
 import { readdir, readFile, rm } from 'node:fs/promises';
 import { hostname } from 'node:os';
+import { join } from 'node:path';
 import { z } from 'zod';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { writeAtomically } from '../system/atomic-write.ts';
@@ -13,7 +14,7 @@ import { errorCode, fileFailure } from '../system/file-failure.ts';
 import { homePath } from '../system/home.ts';
 import { makeFolder } from '../system/make-folder.ts';
 import { type Database, type Sql, writeSoon } from './database.ts';
-import { readJsonFact, readStations, writeFact, writeStation } from './facts.ts';
+import { readFact, readJsonFact, readStations, writeFact, writeStation } from './facts.ts';
 import { holdsSpans, joinSpans, readSpans, spanSchema } from './numbers.ts';
 import { nextRunId } from './runs.ts';
 
@@ -46,6 +47,7 @@ export type Mark = z.infer<typeof markSchema>;
 export type Loss = z.infer<typeof lossSchema>;
 
 export interface Marks {
+  folder: string;
   /** The latest that can be read. */
   mark?: Mark;
   /** The write of a later one that cannot. */
@@ -61,42 +63,46 @@ export class LedgerBehind extends Refusal {
 
 // Each mark is a file named after its write. Processes need no lock: whichever saves last, the highest name counts.
 export const markFolder = (): string => homePath('high-water');
-const markPath = (write: number): string => homePath('high-water', `${write}.json`);
+const markPath = (folder: string, write: number): string => join(folder, `${write}.json`);
 const MARKS_KEPT = 2;
 
-const thisStation = (): string =>
-  createHash('sha256').update(`${hostname()}\n${homePath()}`).digest('hex').slice(0, 16);
+const stationOf = ({ folder }: Marks): string =>
+  createHash('sha256').update(`${hostname()}\n${folder}`).digest('hex').slice(0, 16);
 
 /** The latest first. */
-async function savedWrites(): Promise<number[]> {
-  const names = await readdir(markFolder()).catch((error: unknown) => {
+async function savedWrites(folder: string): Promise<number[]> {
+  const names = await readdir(folder).catch((error: unknown) => {
     if (errorCode(error) === 'ENOENT') return [];
-    throw fileFailure('read', markFolder(), error);
+    throw fileFailure('read', folder, error);
   });
   const saved = names.filter((name) => /^(0|[1-9]\d{0,14})\.json$/.test(name));
   return saved.map((name) => parseInt(name)).sort((a, b) => b - a);
 }
 
-export async function readMarks(): Promise<Marks> {
-  const writes = await savedWrites();
+export async function readMarks(folder = markFolder()): Promise<Marks> {
+  const writes = await savedWrites(folder);
   let damaged: number | undefined;
   for (const write of writes) {
     try {
-      return { mark: markSchema.parse(JSON.parse(await readFile(markPath(write), 'utf8'))), damaged };
+      return {
+        folder,
+        mark: markSchema.parse(JSON.parse(await readFile(markPath(folder, write), 'utf8'))),
+        damaged,
+      };
     } catch (error) {
       // Another process has saved later ones and cleared this away.
-      if (errorCode(error) && (await savedWrites())[0] !== writes[0]) return readMarks();
+      if (errorCode(error) && (await savedWrites(folder))[0] !== writes[0]) return readMarks(folder);
       damaged ??= write;
     }
   }
-  return { damaged };
+  return { folder, damaged };
 }
 
-export async function saveMark(mark: Mark): Promise<void> {
-  await makeFolder(markFolder());
-  await writeAtomically(markPath(mark.write), `${JSON.stringify(mark)}\n`);
-  for (const write of (await savedWrites()).slice(MARKS_KEPT))
-    await rm(markPath(write), { force: true }).catch(() => undefined);
+export async function saveMark(mark: Mark, folder = markFolder()): Promise<void> {
+  await makeFolder(folder);
+  await writeAtomically(markPath(folder, mark.write), `${JSON.stringify(mark)}\n`);
+  for (const write of (await savedWrites(folder)).slice(MARKS_KEPT))
+    await rm(markPath(folder, write), { force: true }).catch(() => undefined);
 }
 
 const serverOf = ({ kind, name }: Database): string | null => (kind === 'postgresql' ? name : null);
@@ -156,9 +162,10 @@ interface Standing {
 export async function compare(
   sql: Sql,
   database: Database,
-  { mark, damaged }: Marks,
+  marks: Marks,
   everyCounter = true,
 ): Promise<Standing> {
+  const { mark, damaged } = marks;
   const [stations, losses] = [await readStations(sql), await readLosses(sql)];
 
   async function standingOf(known: Mark): Promise<'continued' | 'covered' | 'behind'> {
@@ -167,6 +174,8 @@ export async function compare(
     const { write = 0, recovered = -1 } = stations.get(known.station) ?? {};
     if (write < known.write) return 'behind';
     if (recovered >= known.write) return 'covered';
+    // A station that only reads has no write for a recovery to account for, and must not stop the lines again.
+    if (known.write === 0 && known.lastRun <= Number(await readFact(sql, 'last-run'))) return 'covered';
     if (!known.latest) return 'continued';
     const run = await findRun(sql, 'WHERE uuid = ?', [known.latest.uuid]);
     return run && run.labels >= known.latest.labels ? 'continued' : 'behind';
@@ -176,7 +185,7 @@ export async function compare(
   let loss = mark && standing === 'behind' ? lossOf(mark) : undefined;
   if (damaged !== undefined) {
     // Its name alone can show that the ledger is whole.
-    const station = mark?.station ?? thisStation();
+    const station = mark?.station ?? stationOf(marks);
     if ((stations.get(station)?.write ?? 0) < damaged || !(await latestRun(sql))) {
       const known = mark ? lossOf(mark) : unknownLoss('damaged-mark');
       loss = { ...known, writes: { [station]: damaged }, doubt: 'damaged-mark' };
@@ -202,17 +211,17 @@ async function markNow(sql: Sql, database: Database, continued?: Mark) {
 export async function countWrite(
   sql: Sql,
   database: Database,
-  { mark, damaged = 0 }: Marks,
+  marks: Marks,
   { stations, continued }: Pick<Standing, 'stations' | 'continued'>,
 ): Promise<Mark> {
-  const station = thisStation();
-  const write = Math.max(mark?.write ?? 0, damaged, stations.get(station)?.write ?? 0) + 1;
+  const station = stationOf(marks);
+  const write = Math.max(marks.mark?.write ?? 0, marks.damaged ?? 0, stations.get(station)?.write ?? 0) + 1;
   await writeStation(sql, station, { ...stations.get(station), write });
   return { ...(await markNow(sql, database, continued)), station, write };
 }
 
-export async function refuseIfBehind(database: Database): Promise<void> {
-  const marks = await readMarks();
+export async function refuseIfBehind(database: Database, folder = markFolder()): Promise<void> {
+  const marks = await readMarks(folder);
   const { isBehind } = await database.read((sql) => compare(sql, database, marks));
   if (isBehind) throw new LedgerBehind(database.name);
 }
@@ -221,8 +230,8 @@ export async function refuseIfBehind(database: Database): Promise<void> {
 const LONGEST_WAIT_MS = 1000;
 
 /** Tells the other stations of a loss. Otherwise takes in their runs, or marks a ledger that has no mark yet. */
-async function catchUp(guarded: Database): Promise<void> {
-  const marks = await readMarks();
+async function catchUp(guarded: Database, folder: string): Promise<void> {
+  const marks = await readMarks(folder);
   const { mark, damaged } = marks;
   const found = await guarded.read(async (sql) => {
     const { news, isBehind, continued, stations } = await compare(sql, guarded, marks, false);
@@ -230,24 +239,25 @@ async function catchUp(guarded: Database): Promise<void> {
     if (mark && (!isMarkOf(mark, guarded) || !continued)) return {};
     const now = await markNow(sql, guarded, continued);
     if (now.latest?.uuid === mark?.latest?.uuid && damaged === undefined) return {};
-    const station = mark?.station ?? thisStation();
+    const station = mark?.station ?? stationOf(marks);
     const write = Math.max(mark?.write ?? 0, stations.get(station)?.write ?? 0);
     return { later: { ...now, station, write } };
   });
-  if (found.later) await saveMark(found.later);
+  if (found.later) await saveMark(found.later, folder);
   if (found.news) await writeSoon(guarded, LONGEST_WAIT_MS, async () => undefined);
 }
 
 /** The database with every write held against the mark. Reading is never refused. */
 export async function withHighWater(database: Database): Promise<Database> {
+  const folder = markFolder();
   // A job writes many times a second, and a ledger that is put back meanwhile shows in the count of writes.
   let isFirst = true;
   const guarded: Database = {
     ...database,
-    refuseIfBehind: () => refuseIfBehind(database),
+    refuseIfBehind: () => refuseIfBehind(database, folder),
     async write(work, signal) {
       const done = await database.write(async (sql) => {
-        const marks = await readMarks();
+        const marks = await readMarks(folder);
         const standing = await compare(sql, database, marks, isFirst);
         if (standing.news) await addLosses(sql, [standing.news]);
         if (standing.isBehind) return undefined;
@@ -255,11 +265,11 @@ export async function withHighWater(database: Database): Promise<Database> {
       }, signal);
       if (!done) throw new LedgerBehind(database.name);
       isFirst = false;
-      await saveMark(done.mark);
+      await saveMark(done.mark, folder);
       return done.result;
     },
   };
-  await catchUp(guarded).catch((error: unknown) => {
+  await catchUp(guarded, folder).catch((error: unknown) => {
     // The history must open even so. A write meets the same trouble, and reports it.
     if (!(error instanceof Refusal)) throw error;
   });

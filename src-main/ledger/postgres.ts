@@ -25,6 +25,7 @@ const BEGIN_WRITE = `BEGIN ISOLATION LEVEL READ COMMITTED; ${PLANNING};
 /** By SQLSTATE. */
 const CAUSES: Record<string, string> = {
   '25006': 'it is read-only',
+  '25P02': 'it did not keep the change',
   '42501': 'this user may not create or change its tables',
   '53100': 'its disk is full',
   '55P03': 'another station keeps it locked',

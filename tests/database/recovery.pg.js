@@ -100,10 +100,15 @@ describe('several stations', () => {
     await first(draw, 1);
     const path = await first(backup);
     await second(draw, 5);
+    const office = scratchFolder();
+    become(office, url);
+    await search();
     await first(restoreLedger, { path });
     become(scratchFolder(), url);
     await expect(draw(1)).rejects.toThrow(RECOVER);
     await first(recoverLedger);
+    become(office, url);
+    await search();
     expect([await first(draw, 1), await second(draw, 1)]).toEqual([[7], [8]]);
   });
 });
