@@ -51,6 +51,9 @@ export const isError = (problem: Problem): boolean => problem.severity === 'erro
 
 export const isStop = (problem: Problem): boolean => isError(problem) && problem.acceptable === true;
 
+/** An error that nobody can accept. */
+export const isCertain = (problem: Problem): boolean => isError(problem) && !isStop(problem);
+
 export const errorsFirst = (problems: readonly Problem[]): Problem[] => [
   ...problems.filter(isError),
   ...problems.filter((problem) => !isError(problem)),

@@ -1,9 +1,9 @@
 // What the Print dialog shows before anything is recorded.
 import type { FieldValues } from '../../src-shared/label/field.ts';
 import type { DotPicture, PrintCheck } from '../../src-shared/printing/check.ts';
-import { isError } from '../../src-shared/problem.ts';
+import { isCertain, isError } from '../../src-shared/problem.ts';
 import { dotPainter } from '../output/dots/painter.ts';
-import { checkRun, isBad } from '../runs/check.ts';
+import { checkRun } from '../runs/check.ts';
 import type { Control } from '../system/control.ts';
 import { type PrintOrder, runOf, trialPage } from './record.ts';
 
@@ -19,8 +19,10 @@ export async function previewDots(order: PrintOrder, values?: FieldValues): Prom
 /** Preflight for the whole run on that printer, and its first label. It uses no number. */
 export async function checkPrint(order: PrintOrder, control: Control = {}): Promise<PrintCheck> {
   let first: FieldValues | undefined;
+  // Whoever weighs a stop should see the label that it is about, and not the samples.
+  const rulesOut = order.job.request.skipBadRows ? isError : isCertain;
   const report = await checkRun(runOf(order), control, (rows) => {
-    first ??= rows.find((row) => row.count > 0 && !isBad(row))?.values;
+    first ??= rows.find((row) => row.count > 0 && !row.problems.some(rulesOut))?.values;
   });
   const { problems } = await trialPage(order, first);
   return {
@@ -30,5 +32,6 @@ export async function checkPrint(order: PrintOrder, control: Control = {}): Prom
       problems: [...problems, ...report.problems],
     },
     dots: await previewDots(order, first),
+    hasFirstLabel: first !== undefined,
   };
 }

@@ -1,7 +1,8 @@
-import { isError, type Problem } from '../../src-shared/problem.ts';
+import { counted, grouped } from '../../src-shared/counted.ts';
+import { isCertain, isError, type Problem } from '../../src-shared/problem.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import type { Binding, RunReport } from '../../src-shared/runs/report.ts';
-import { isInRanges } from '../../src-shared/runs/row-ranges.ts';
+import { formatRowRanges, isInRanges, type RowRange } from '../../src-shared/runs/row-ranges.ts';
 import { withAcceptance } from '../../src-shared/runs/stops.ts';
 import type { DataRow } from '../../src-shared/runs/table.ts';
 import { pagesOf } from '../data/spool.ts';
@@ -9,7 +10,7 @@ import { openLedger } from '../ledger/index.ts';
 import { preloadZxing } from '../symbols/reading/index.ts';
 import { checkpoint, type Control } from '../system/control.ts';
 import { bindFields } from './binding.ts';
-import { withColumn } from './blame.ts';
+import { columnBlamer } from './blame.ts';
 import { type CheckedRow, rowChecker, type RowContext } from './check-row.ts';
 import type { RunJob } from './job.ts';
 import { named } from './place.ts';
@@ -26,13 +27,39 @@ const ONLY_ROW: DataRow = { row: 1, cells: [] };
 
 export const isBad = ({ problems }: CheckedRow): boolean => problems.some(isError);
 
-function locate(checked: CheckedRow, { table, document }: RunJob, binding: Binding): void {
-  const { row, values, problems } = checked;
-  if (problems.length === 0) return;
-  checked.problems = distinct(problems).map((problem) =>
-    named(table ? { ...withColumn(problem, document.label, binding, values), row } : problem, document.label),
-  );
+/** Gives a row's problems their places. */
+function locator(job: RunJob, binding: Binding): (checked: CheckedRow) => Promise<void> {
+  const blame = columnBlamer(job, binding);
+  return async (checked) => {
+    const located: Problem[] = [];
+    for (const problem of distinct(checked.problems)) {
+      const inRow = job.table && { ...(await blame(problem, checked.values)), row: checked.row };
+      located.push(named(inRow ?? problem, job.document.label));
+    }
+    checked.problems = located;
+  };
 }
+
+/** For the Data panel, where a row without a mark would pass for a good one. */
+const notChecked = ({ row }: CheckedRow, { quantity }: Binding): Problem => ({
+  code: 'zero-quantity',
+  severity: 'hint',
+  message: 'The quantity is 0, so the row gives no label and was not checked.',
+  row,
+  column: quantity?.column,
+});
+
+const noSuchRows = (ranges: RowRange[]): Problem => ({
+  code: 'no-such-row',
+  severity: 'warning',
+  message: `Nothing is made for ${formatRowRanges(ranges)} of the chosen rows: there is no data there. Rows go by their numbers in the spreadsheet.`,
+});
+
+const otherCount = (labels: number, expected: number): Problem => ({
+  code: 'count-changed',
+  severity: 'error',
+  message: `The run now comes to ${counted(labels, 'label')}, not the ${grouped(expected)} that you were shown. Check it, and start it again.`,
+});
 
 function nothingToDo({ table, request }: RunJob, rows: number): Problem {
   const cause =
@@ -47,10 +74,16 @@ export async function checkRows(job: RunJob, context: CheckContext, control: Con
   const { problems: unbound, ...binding } = await bindFields(job, control);
   const general = unbound.map((problem) => withAcceptance(problem, request.accept));
   const list = problemList();
-  const counts = { labels: 0, rows: 0, badRows: 0 };
-  if (general.some(isError)) return { ok: false, ...counts, ...binding, ...list.result(general) };
+  const counts = { labels: 0, rows: 0, badRows: 0, stoppedRows: 0, uncheckedRows: 0, badLabels: 0 };
+  // Under a stop of the whole run the rows are still checked, so that a person sees all that there is to weigh.
+  const isBarred = general.some(isError);
+  if (general.some(isCertain) || (isBarred && binding.inputs.some(({ from }) => from === 'nowhere')))
+    return { ok: false, ...counts, ...binding, ...list.result(general) };
+  if (isBarred) context.draft?.giveUp();
 
   const check = await rowChecker(job, binding, context, control);
+  const locate = locator(job, binding);
+  let unmet = request.rows ?? [];
   let done = 0;
   try {
     for (const page of table ? pagesOf(table.rows) : [[ONLY_ROW]]) {
@@ -59,17 +92,27 @@ export async function checkRows(job: RunJob, context: CheckContext, control: Con
         if (!request.rows || isInRanges(row.row, request.rows)) rows.push(await check(row));
       if (context.ledger) await findEarlier(rows, job, binding, context.ledger);
       for (const row of rows) {
-        locate(row, job, binding);
-        if (row.count > 0) list.addRow(row.problems);
-        if (isBad(row)) counts.badRows++;
-        else counts.labels += row.count;
+        if (row.count === 0) {
+          row.problems = [notChecked(row, binding)];
+          counts.uncheckedRows++;
+          continue;
+        }
+        if (row.problems.length > 0) await locate(row);
+        list.addRow(row.problems);
+        if (isBad(row)) {
+          counts.badRows++;
+          counts.badLabels += row.count;
+          if (!row.problems.some(isCertain)) counts.stoppedRows++;
+        } else counts.labels += row.count;
       }
+      unmet = unmet.filter(([first, last]) => !rows.some(({ row }) => row >= first && row <= last));
       counts.rows += rows.length;
       if (counts.badRows > 0 && !request.skipBadRows) context.draft?.giveUp();
       context.onPage?.(rows);
       done += page.length;
       await checkpoint(control, { stage: 'Checking rows', done, total: table?.rowCount });
     }
+    if (table && counts.rows > 0 && unmet.length > 0) general.push(noSuchRows(unmet));
   } catch (error) {
     // A counter that runs out is a finding like any other.
     if (!(error instanceof Refusal && error.problems.length > 0)) throw error;
@@ -78,8 +121,13 @@ export async function checkRows(job: RunJob, context: CheckContext, control: Con
 
   if (counts.labels + counts.badRows === 0 && !general.some(isError))
     general.push(nothingToDo(job, counts.rows));
-  const ok = !general.some(isError) && counts.labels > 0 && (counts.badRows === 0 || request.skipBadRows);
-  return { ok, ...counts, ...binding, ...list.result(general) };
+  const isSound = counts.labels > 0 && (counts.badRows === 0 || request.skipBadRows);
+  // Another station may have printed or voided since the dialog's check, and so changed which rows are skipped.
+  const { expectedLabels = counts.labels } = request;
+  if (isSound && !general.some(isError) && counts.labels !== expectedLabels)
+    general.push(otherCount(counts.labels, expectedLabels));
+  const ok = isSound && !general.some(isError);
+  return { ok, ...counts, ...binding, ...list.result(general, counts.uncheckedRows > 0) };
 }
 
 /** Preflight for a whole run. It records nothing, and goes on with a warning where the ledger cannot be read. */

@@ -13,7 +13,10 @@ interface ProblemList {
   /** One row's problems, each with its row and without its place in the message. */
   addRow(problems: readonly Problem[]): void;
   /** The problems of the run as a whole come first. */
-  result(general: readonly Problem[]): Pick<RunReport, 'problems' | 'unlisted' | 'stops'>;
+  result(
+    general: readonly Problem[],
+    hasUnchecked?: boolean,
+  ): Pick<RunReport, 'problems' | 'unlisted' | 'stops'>;
 }
 
 /** A caption's complaint of a value that a barcode refuses too. The barcode's names the AI and says more. */
@@ -71,7 +74,7 @@ export function problemList(): ProblemList {
         if (list.length < MOST_LISTED) list.push(problem);
       }
     },
-    result(general) {
+    result(general, hasUnchecked) {
       tallyStops(stops, general, 0);
       const common = [...opening.values()].filter((known) => rows > 1 && known.rows === rows);
       const commonKeys = new Set(common.map(({ problem }) => keyOf(problem)));
@@ -79,8 +82,9 @@ export function problemList(): ProblemList {
         .filter((problem) => !commonKeys.has(keyOf(problem)))
         .concat(listed.errors, listed.others)
         .sort((a, b) => (a.row ?? 0) - (b.row ?? 0));
+      const every = hasUnchecked ? 'Every checked row' : 'Every row';
       const ofRun = common.map(({ problem: { row, ...problem } }) =>
-        placed(problem, problem.column === undefined ? '' : 'Every row'),
+        placed(problem, problem.column === undefined ? '' : every),
       );
       return {
         problems: [...general, ...ofRun, ...ofRows.map((problem) => placed(problem))],

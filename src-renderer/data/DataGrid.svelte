@@ -7,7 +7,7 @@
   import ColumnHeader from './ColumnHeader.svelte';
   import { data } from './data.svelte.ts';
   import GridRow from './GridRow.svelte';
-  import { between, toggled } from './row-selection.ts';
+  import { ALL_ROWS, between, toggled } from './row-selection.ts';
   import { fetchRow, rowWindow } from './row-window.svelte.ts';
 
   interface Props {
@@ -102,8 +102,7 @@
     if (step !== undefined) void moveTo(clamp(cursor + step, 0, count - 1), event);
     else if (event.key === ' ') void moveTo(cursor, event, true);
     else if (event.key === 'Escape') data.selected = [];
-    else if (event.key === 'a' && (event.ctrlKey || event.metaKey))
-      data.selected = between(1, Number.MAX_SAFE_INTEGER);
+    else if (event.key === 'a' && (event.ctrlKey || event.metaKey)) data.selected = ALL_ROWS;
     else return;
     event.preventDefault();
   }

@@ -6,7 +6,7 @@
   import Table from '@lucide/svelte/icons/table';
   import X from '@lucide/svelte/icons/x';
   import type { ShownRow } from '../../src-shared/api/data.ts';
-  import { counted, grouped } from '../../src-shared/counted.ts';
+  import { counted } from '../../src-shared/counted.ts';
   import { isAutomatic } from '../../src-shared/label/sources.ts';
   import { isError } from '../../src-shared/problem.ts';
   import { describeReading } from '../../src-shared/runs/describe.ts';
@@ -110,10 +110,8 @@
       <p class="row verdict" role="status">
         {#if data.checking}
           <span class="muted">Checking {counted(table.rowCount, 'row')}…</span>
-        {:else if report && report.badRows > 0}
-          <SeverityIcon severity="error" />{grouped(report.badRows)} of {counted(report.rows, 'row')} bad
-        {:else if report?.ok}
-          <SeverityIcon severity="good" />{counted(report.rows, 'row')}, {counted(report.labels, 'label')}
+        {:else if data.verdict}
+          <SeverityIcon severity={data.verdict.look} />{data.verdict.text}
         {:else}
           <span class="muted">{counted(table.rowCount, 'row')}, not checked</span>
         {/if}

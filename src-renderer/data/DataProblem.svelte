@@ -3,7 +3,7 @@
   import type { Mapping } from '../../src-shared/runs/request.ts';
   import type { ReadOptions } from '../../src-shared/runs/table.ts';
   import { reportFailure } from '../frame/notices.svelte.ts';
-  import SeverityIcon from '../widgets/SeverityIcon.svelte';
+  import SeverityIcon, { lookOf } from '../widgets/SeverityIcon.svelte';
   import { data } from './data.svelte.ts';
 
   let { problem }: { problem: Problem } = $props();
@@ -62,7 +62,7 @@
 
 <!-- One problem of a run. Where the data leaves a question open, its answers stand beside it. -->
 <li>
-  <SeverityIcon severity={problem.severity} />
+  <SeverityIcon severity={lookOf(problem)} />
   <span class="text selectable">{problem.message}</span>
   {#each answers as [title, give] (title)}
     <button type="button" class="button small" onclick={give}>{title}</button>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ShownRow } from '../../src-shared/api/data.ts';
-  import { isError, type Problem } from '../../src-shared/problem.ts';
-  import SeverityIcon from '../widgets/SeverityIcon.svelte';
+  import { isCertain, isError, type Problem } from '../../src-shared/problem.ts';
+  import SeverityIcon, { lookOf } from '../widgets/SeverityIcon.svelte';
 
   interface Props {
     /** Absent while it is on its way. */
@@ -11,19 +11,25 @@
 
   let { shown, columns }: Props = $props();
 
-  const gravest = (problems: Problem[] = []): Problem | undefined => problems.find(isError) ?? problems[0];
+  const gravest = (problems: Problem[] = []): Problem | undefined =>
+    problems.find(isCertain) ?? problems.find(isError) ?? problems[0];
   const ofRow = $derived(gravest(shown?.problems));
+  const look = $derived(ofRow && lookOf(ofRow));
 </script>
 
 <div role="rowheader" class="cell number" title={ofRow?.message}>
-  {#if ofRow}<SeverityIcon severity={ofRow.severity} size={14} />{/if}
+  {#if look}<SeverityIcon severity={look} size={14} />{/if}
   <span class="grow muted">{shown?.row}</span>
 </div>
 {#each columns as column, index (column)}
   {@const problem = gravest(shown?.problems.filter((other) => other.column === column))}
-  <div role="gridcell" class={['cell', problem?.severity]} title={problem?.message}>
+  <div
+    role="gridcell"
+    class={['cell', problem && lookOf(problem), { muted: look === 'unchecked' }]}
+    title={problem?.message}
+  >
     <span class="truncate grow">{shown?.cells[index]}</span>
-    {#if problem}<SeverityIcon severity={problem.severity} size={14} />{/if}
+    {#if problem && look !== 'unchecked'}<SeverityIcon severity={lookOf(problem)} size={14} />{/if}
   </div>
 {/each}
 
@@ -31,6 +37,11 @@
   .error {
     background: var(--error-soft);
     color: var(--error);
+  }
+
+  .stop {
+    background: var(--stop-soft);
+    color: var(--stop);
   }
 
   .warning {

@@ -1,10 +1,17 @@
 import { untrack } from 'svelte';
 import type { OpenedData, ShownRow } from '../../src-shared/api/data.ts';
+import { counted } from '../../src-shared/counted.ts';
 import type { Label } from '../../src-shared/label/label.ts';
 import { LIMITS } from '../../src-shared/limits.ts';
-import { errorsFirst, type Problem } from '../../src-shared/problem.ts';
+import { errorsFirst, isCertain, type Problem } from '../../src-shared/problem.ts';
 import { notChecked, Refusal } from '../../src-shared/refusal.ts';
-import type { Binding, RunReport } from '../../src-shared/runs/report.ts';
+import {
+  type Binding,
+  describeBadRows,
+  describeUnchecked,
+  faultsOfLabel,
+  type RunReport,
+} from '../../src-shared/runs/report.ts';
 import type { Mapping } from '../../src-shared/runs/request.ts';
 import type { RowRange } from '../../src-shared/runs/row-ranges.ts';
 import type { ReadOptions } from '../../src-shared/runs/table.ts';
@@ -20,6 +27,29 @@ interface Question {
   opened: OpenedData;
   label: Label;
   mapping: Mapping;
+}
+
+interface Verdict {
+  look: 'error' | 'stop' | 'good';
+  text: string;
+}
+
+/** Undefined where no row was checked. */
+function verdictOf(report: RunReport): Verdict | undefined {
+  const { ok, rows, uncheckedRows, badRows, stoppedRows, labels, problems } = report;
+  if (rows === uncheckedRows) return undefined;
+  const look = ok ? 'good' : badRows > stoppedRows || problems.some(isCertain) ? 'error' : 'stop';
+  if (faultsOfLabel(report).length > 0)
+    return {
+      look,
+      text: look === 'stop' ? 'The label is stopped, whatever the row' : 'The label fails, whatever the row',
+    };
+  const stop = ok || look === 'error' ? '' : ', stopped as a whole';
+  const found =
+    badRows > 0
+      ? `${describeBadRows(report)} ${badRows > stoppedRows ? 'bad' : 'stopped'}`
+      : `${counted(rows - uncheckedRows, 'row')}, ${counted(labels, 'label')}${stop}`;
+  return { look, text: uncheckedRows > 0 ? `${found}; ${describeUnchecked(report)}` : found };
 }
 
 const fieldNames = (): string[] => doc.label.fields.map(({ name }) => name);
@@ -50,6 +80,7 @@ class DataState {
   readonly binding = $derived<Binding | undefined>(this.#match);
   /** Of the latest check that was finished, which may be behind the label. */
   readonly report = $derived(this.#check?.report ?? undefined);
+  readonly verdict = $derived(this.report && verdictOf(this.report));
   readonly checking = $derived(this.#question !== undefined && this.#check?.question !== this.#question);
   /** What holds for the whole table, the errors first. A field without a column is asked for later. */
   readonly problems = $derived.by(() => {

@@ -2,6 +2,8 @@ import { isInRanges, type RowRange } from '../../src-shared/runs/row-ranges.ts';
 
 export const between = (a: number, b: number): RowRange[] => [[Math.min(a, b), Math.max(a, b)]];
 
+export const ALL_ROWS = between(1, Number.MAX_SAFE_INTEGER);
+
 /** The selection with one row added or taken out. Its ranges stay in order, and neighbours are joined. */
 export function toggled(ranges: readonly RowRange[], row: number): RowRange[] {
   if (isInRanges(row, ranges)) {

@@ -10,6 +10,7 @@
   import Dialog from '../widgets/Dialog.svelte';
   import Segmented from '../widgets/Segmented.svelte';
   import { RunSetup } from './run-setup.svelte.ts';
+  import RunActions from './RunActions.svelte';
   import RunChoices from './RunChoices.svelte';
   import RunVerdict from './RunVerdict.svelte';
   import SheetStart from './SheetStart.svelte';
@@ -27,22 +28,27 @@
 
   const NEW_NUMBERS = 'Print would issue new numbers. To print these, choose one of the labels in History.';
 
-  const { label } = doc;
-  const { sheet, dpi } = label;
+  const { label } = $derived(doc);
   const setup = new RunSetup();
   let format = $state<Format>('pdf');
-  let startAt = $state(1);
+  let place = $state<number | undefined>(1);
+  let runActions = $state<RunActions>();
+
+  const sheet = $derived(format === 'pdf' ? label.sheet : undefined);
+  const startAt = $derived(sheet ? place : 1);
+  const options = $derived(startAt === undefined ? undefined : { format, startAt });
 
   setup.follow();
 
   function chooseFormat(chosen: Format) {
     format = chosen;
-    setup.dpi = chosen === 'zpl' ? headDensity(dpi) : undefined;
+    setup.dpi = chosen === 'zpl' ? headDensity(label.dpi) : undefined;
   }
 
-  async function submit() {
-    if (!setup.run || !setup.canStart) return;
-    const exporting = api.call('export.run', { ...setup.run, format, startAt });
+  async function start() {
+    if (!options) return;
+    const [exportedLabel, target] = [label, options];
+    const exporting = setup.start((run) => api.call('export.run', { ...run, ...target }));
     close();
     const exported = await exporting;
     if (!exported) return;
@@ -52,16 +58,16 @@
     const skipped = badRows > 0 ? `, and skipped ${counted(badRows, 'bad row')}` : '';
     // The dialog may have closed before its own check could say so.
     const repeats = problems.filter(({ code }) => code === 'issued-before');
-    const advice = takesNewNumbers(label, inputs) ? ` ${NEW_NUMBERS}` : '';
+    const advice = takesNewNumbers(exportedLabel, inputs) ? ` ${NEW_NUMBERS}` : '';
     notify(`Exported ${what}${skipped}.${advice}`, repeats.length > 0 ? 'warning' : 'done', repeats);
   }
 </script>
 
-<Dialog title="Export" width={480} {close} {submit}>
+<Dialog title="Export" width={560} {close} submit={() => runActions?.submit()}>
   <Segmented label="Format" options={FORMATS} value={format} onchange={chooseFormat} />
   {#if setup.dpi}<p class="muted">For a print head of {describeDensity(setup.dpi)}.</p>{/if}
-  {#if sheet && format === 'pdf'}
-    <SheetStart {sheet} bind:place={startAt} />
+  {#if sheet}
+    <SheetStart {sheet} bind:place />
   {/if}
   <RunChoices {setup} />
   <RunVerdict {setup} />
@@ -69,7 +75,6 @@
     <p class="muted">The export takes its numbers for good. {NEW_NUMBERS}</p>
   {/if}
   {#snippet actions()}
-    <button type="button" class="button" onclick={() => close()}>Cancel</button>
-    <button type="submit" class="button primary" disabled={!setup.canStart}>Export</button>
+    <RunActions bind:this={runActions} {setup} verb="Export" {options} {start} {close} />
   {/snippet}
 </Dialog>

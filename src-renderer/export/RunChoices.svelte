@@ -7,14 +7,16 @@
   import { describeSource } from '../fields/describe-source.ts';
   import Checkbox from '../widgets/Checkbox.svelte';
   import Choice from '../widgets/Choice.svelte';
+  import CountField from '../widgets/CountField.svelte';
   import Fold from '../widgets/Fold.svelte';
-  import NumberField from '../widgets/NumberField.svelte';
   import TextField from '../widgets/TextField.svelte';
   import type { RunSetup } from './run-setup.svelte.ts';
 
   let { setup }: { setup: RunSetup } = $props();
 
   const FORMS = { text: '', date: 'YYYY-MM-DD', measure: 'A number' };
+
+  const countTitle = $derived(setup.rows === 'none' ? 'Labels' : 'Labels for each row');
 
   const titleOf = ({ name, source, optional }: Field) =>
     (source?.kind === 'ask' && source.prompt ? source.prompt : captionOf(name)) +
@@ -46,14 +48,15 @@
       oninput={(text) => (setup.rowText = text)}
     />
   {/if}
-  <NumberField
-    label={setup.rows === 'none' ? 'Labels' : 'Labels for each row'}
-    value={setup.count}
-    min={1}
-    max={LIMITS.dataRows}
-    onchange={(count) => (setup.count = count)}
-  />
+  <CountField label={countTitle} max={LIMITS.dataRows} bind:value={setup.count} />
 </div>
+{#if setup.quantityColumn !== undefined}
+  <Checkbox
+    label={`Multiply by the column "${setup.quantityColumn}"`}
+    checked={setup.usesQuantity}
+    onchange={(on) => (setup.usesQuantity = on)}
+  />
+{/if}
 
 {#if setup.asked.length > 0}
   <div class="stack">

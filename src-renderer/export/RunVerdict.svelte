@@ -1,18 +1,33 @@
 <script lang="ts">
   import { counted } from '../../src-shared/counted.ts';
-  import { errorsFirst, isError } from '../../src-shared/problem.ts';
+  import { listOf } from '../../src-shared/list-of.ts';
+  import { errorsFirst, isCertain, isError, isStop, type Problem } from '../../src-shared/problem.ts';
   import { foldWarnings } from '../../src-shared/runs/fold-warnings.ts';
+  import { describeUnchecked } from '../../src-shared/runs/report.ts';
   import DataProblem from '../data/DataProblem.svelte';
+  import { captionOf } from '../fields/caption.ts';
   import Checkbox from '../widgets/Checkbox.svelte';
   import SeverityIcon from '../widgets/SeverityIcon.svelte';
   import type { RunSetup } from './run-setup.svelte.ts';
+  import StopList from './StopList.svelte';
 
   let { setup }: { setup: RunSetup } = $props();
 
   const MOST = 50;
 
+  const isOfStop = (problem: Problem) => isStop(problem) || problem.accepted !== undefined;
+  const captions = (fields: { name: string }[]) =>
+    listOf(
+      fields.map(({ name }) => captionOf(name)),
+      'and',
+    );
+
   const { report, problems } = $derived(setup);
-  const folded = $derived(foldWarnings(problems));
+  /** Only this one may be answered with a tick. */
+  const current = $derived(setup.isReportOfSubject ? report : undefined);
+  const stops = $derived(current?.stops ?? []);
+  const waiting = $derived(stops.filter(({ reason }) => reason === undefined).length);
+  const folded = $derived(foldWarnings(problems.filter((problem) => !isOfStop(problem))));
   /** Once the bad rows are skipped, the warnings are what is left to weigh. */
   const ordered = $derived(
     report?.ok ? folded.toSorted((a, b) => Number(isError(a)) - Number(isError(b))) : errorsFirst(folded),
@@ -25,20 +40,42 @@
 <div class="verdict stack">
   <p class="row" role="status">
     {#if !setup.run}
-      <span class="muted">Fill in what is missing, and every label is checked.</span>
+      <span class="muted">
+        Fill in {setup.unanswered.length > 0 ? captions(setup.unanswered) : 'what is missing'}, and every
+        label is checked.
+      </span>
     {:else if setup.checking}
       <span class="muted">Checking every label…</span>
     {:else if report?.ok}
-      <SeverityIcon severity="good" /><strong>{counted(report.labels, 'label')} passed preflight.</strong>
-    {:else if setup.canStart}
-      <span class="muted">The labels are checked when the run starts.</span>
+      <SeverityIcon severity="good" />
+      <strong>
+        {counted(report.labels, 'label')} passed preflight{stops.length > waiting
+          ? `, with ${counted(stops.length - waiting, 'stop')} accepted`
+          : ''}.
+      </strong>
+    {:else if waiting > 0 && !problems.some(isCertain)}
+      <strong>Correct what is stopped, or tick it and give a reason.</strong>
     {:else}
-      <strong>The run cannot start.</strong>
+      <strong class="grow">The run cannot start.</strong>
     {/if}
   </p>
-  {#if report && report.badRows > 0 && report.labels > 0}
+  {#if setup.run && !setup.checking && !report}
+    <p><button type="button" class="button small" onclick={() => setup.checkAgain()}>Check again</button></p>
+  {/if}
+  {#if setup.run && setup.sampled.length > 0}
+    <p class="row">
+      <SeverityIcon severity="warning" />Sample values go on the label for {captions(setup.sampled)}.
+    </p>
+  {/if}
+  {#if current?.uncheckedRows}
+    <p class="muted">{describeUnchecked(current)}, and left out.</p>
+  {/if}
+  {#if current?.badRows && (setup.skipBadRows || current.labels > 0)}
     <Checkbox
-      label="Skip {counted(report.badRows, 'bad row')}"
+      label="Skip {counted(
+        current.badRows,
+        current.stoppedRows === current.badRows ? 'stopped row' : 'bad row',
+      )}"
       checked={setup.skipBadRows}
       onchange={(on) => (setup.skipBadRows = on)}
     />
@@ -50,6 +87,7 @@
       {#if more > 0}<li class="muted">And {counted(more, 'more problem')}.</li>{/if}
     </ul>
   {/if}
+  <StopList {stops} {problems} reasons={setup.reasons} onchange={(reasons) => (setup.reasons = reasons)} />
 </div>
 
 <style>

@@ -1,14 +1,8 @@
 <script lang="ts">
   import type { Sheet } from '../../src-shared/label/label.ts';
-  import NumberField from '../widgets/NumberField.svelte';
+  import CountField from '../widgets/CountField.svelte';
 
-  let { sheet, place = $bindable() }: { sheet: Sheet; place: number } = $props();
+  let { sheet, place = $bindable() }: { sheet: Sheet; place: number | undefined } = $props();
 </script>
 
-<NumberField
-  label="First place on the sheet"
-  value={place}
-  min={1}
-  max={sheet.columns * sheet.rows}
-  onchange={(chosen) => (place = chosen)}
-/>
+<CountField label="First place on the sheet" max={sheet.columns * sheet.rows} bind:value={place} />

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Problem } from '../../src-shared/problem.ts';
-  import SeverityIcon from '../widgets/SeverityIcon.svelte';
+  import SeverityIcon, { lookOf } from '../widgets/SeverityIcon.svelte';
   import { allFixes } from './all-fixes.ts';
 
   interface Props {
@@ -24,7 +24,7 @@
 </script>
 
 <div class="row grow" role="status">
-  <SeverityIcon severity={nearest?.severity ?? 'good'} />
+  <SeverityIcon severity={nearest ? lookOf(nearest) : 'good'} />
   <span class={['message selectable', !nearest && 'muted']} title={nearest?.message}>
     {nearest?.message ?? 'Valid GS1 data'}
   </span>

@@ -60,6 +60,7 @@
 <style>
   aside {
     display: grid;
+    grid-area: 1 / 2 / -1;
     grid-template: minmax(48px, 1fr) auto auto / minmax(0, 1fr);
     gap: 8px;
     padding: 8px;

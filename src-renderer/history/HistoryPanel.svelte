@@ -4,9 +4,11 @@
   import SearchX from '@lucide/svelte/icons/search-x';
   import { onMount } from 'svelte';
   import type { JobNews } from '../../src-shared/printing/job.ts';
+  import { describeAccepted } from '../../src-shared/runs/stops.ts';
   import { api } from '../bridge/api.ts';
   import { showDialog } from '../frame/dialogs.svelte.ts';
   import EmptyState from '../widgets/EmptyState.svelte';
+  import SeverityIcon from '../widgets/SeverityIcon.svelte';
   import ChosenLabel from './ChosenLabel.svelte';
   import { history, isSame } from './history.svelte.ts';
   import HistoryFilters from './HistoryFilters.svelte';
@@ -54,7 +56,20 @@
   {:else if history.entries?.length}
     <div class="results">
       <HistoryTable entries={history.entries} {open} />
-      {#if history.details}<ChosenLabel details={history.details} {open} />{/if}
+      {#if history.details}
+        {@const { run, accepted } = history.details.entry}
+        {#if accepted.length > 0}
+          <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
+          <ul class="stack selectable" aria-label="Accepted stops" tabindex="0">
+            {#each accepted as stop (stop)}
+              <li class="row">
+                <SeverityIcon severity="accepted" />Accepted for run {run}: {describeAccepted(stop)}
+              </li>
+            {/each}
+          </ul>
+        {/if}
+        <ChosenLabel details={history.details} {open} />
+      {/if}
     </div>
   {:else if history.entries && history.isFiltered}
     {@const { text, ...others } = history.filter}
@@ -90,6 +105,20 @@
 
   .results {
     display: grid;
-    grid-template: minmax(0, 1fr) / minmax(0, 1fr) 248px;
+    grid-template: minmax(0, 1fr) auto / minmax(0, 1fr) 248px;
+  }
+
+  ul {
+    grid-area: 2 / 1;
+    gap: 4px;
+    max-height: 80px;
+    padding: 6px 8px;
+    overflow-y: auto;
+    background: var(--stop-soft);
+    overflow-wrap: anywhere;
+  }
+
+  li {
+    align-items: start;
   }
 </style>

@@ -1,6 +1,8 @@
 <script lang="ts">
   import type { ListedLabel } from '../../src-shared/api/history.ts';
   import { describeReprints, localTime, refText } from '../../src-shared/history/entry.ts';
+  import { describeReasons } from '../../src-shared/runs/stops.ts';
+  import SeverityIcon from '../widgets/SeverityIcon.svelte';
   import { history, isSame } from './history.svelte.ts';
   import StatusBadge from './StatusBadge.svelte';
 
@@ -38,9 +40,12 @@
           onkeydown={(event) => onkeydown(event, index)}
         >
           <td>
-            <StatusBadge
-              status={entry.status === 'in-doubt' && entry.isSending ? 'unconfirmed' : entry.status}
-            />
+            <span class="row status" title={describeReasons(entry.accepted) || undefined}>
+              <StatusBadge
+                status={entry.status === 'in-doubt' && entry.isSending ? 'unconfirmed' : entry.status}
+              />
+              {#if entry.accepted.length > 0}<SeverityIcon severity="accepted" size={14} />{/if}
+            </span>
           </td>
           <td class="mono">{entry.sscc ?? entry.serial}</td>
           <td class="mono">{entry.gtin}</td>
@@ -70,6 +75,10 @@
 
   .table :is(th, td) {
     padding-right: 4px;
+  }
+
+  .status {
+    gap: 4px;
   }
 
   tbody tr:hover {

@@ -20,7 +20,7 @@
     <dl class="selectable">
       {#each factsOf(entry) as [title, text] (title)}
         <dt class="muted">{title}</dt>
-        <dd>{text}</dd>
+        <dd class="lines">{text}</dd>
       {/each}
       {#each events as { action, at, user, station, note }, index (index)}
         <dt class="muted">{EVENT_TITLES[action]}</dt>
@@ -41,6 +41,10 @@
     padding: 16px;
     border-radius: var(--radius);
     background: var(--desk);
+  }
+
+  .lines {
+    white-space: pre-line;
   }
 
   dl {

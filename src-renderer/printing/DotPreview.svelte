@@ -3,7 +3,14 @@
   import Segmented from '../widgets/Segmented.svelte';
   import { dotPixels } from './dot-pixels.ts';
 
-  let { dots, caption }: { dots: DotPicture | undefined; caption: string } = $props();
+  interface Props {
+    dots: DotPicture | undefined;
+    caption: string;
+    /** Leaves room for what must be read below it. */
+    isSmall?: boolean;
+  }
+
+  let { dots, caption, isSmall }: Props = $props();
 
   const ZOOMS = [
     { value: 'fit', title: 'Fit' },
@@ -33,6 +40,7 @@
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
   <div
     class="desk"
+    class:small={isSmall}
     class:fit={zoom === 'fit'}
     role="img"
     aria-label="The dots that the printer gets"
@@ -71,6 +79,10 @@
     overflow: auto;
     border-radius: var(--radius);
     background: var(--desk);
+  }
+
+  .small {
+    height: 200px;
   }
 
   .desk > * {

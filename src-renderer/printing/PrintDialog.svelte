@@ -1,12 +1,13 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
-  import { counted } from '../../src-shared/counted.ts';
+  import { grouped } from '../../src-shared/counted.ts';
   import { isFromLedger } from '../../src-shared/label/sources.ts';
   import { speaksZpl } from '../../src-shared/printing/address.ts';
   import type { DotPicture } from '../../src-shared/printing/check.ts';
+  import { JOB_STATE_TITLES } from '../../src-shared/printing/job.ts';
   import { api } from '../bridge/api.ts';
   import { latestOnly } from '../bridge/latest.ts';
   import { RunSetup } from '../export/run-setup.svelte.ts';
+  import RunActions from '../export/RunActions.svelte';
   import RunChoices from '../export/RunChoices.svelte';
   import RunVerdict from '../export/RunVerdict.svelte';
   import SheetStart from '../export/SheetStart.svelte';
@@ -15,40 +16,47 @@
   import { history } from '../history/history.svelte.ts';
   import { doc } from '../label/document.svelte.ts';
   import Checkbox from '../widgets/Checkbox.svelte';
+  import CountField from '../widgets/CountField.svelte';
   import Dialog from '../widgets/Dialog.svelte';
-  import NumberField from '../widgets/NumberField.svelte';
+  import SeverityIcon from '../widgets/SeverityIcon.svelte';
   import TextField from '../widgets/TextField.svelte';
   import DotPreview from './DotPreview.svelte';
+  import { jobs } from './jobs.svelte.ts';
   import PrinterChoice from './PrinterChoice.svelte';
   import { printers } from './printers.svelte.ts';
 
   let { close }: Closable = $props();
 
-  const { label } = doc;
+  const { label } = $derived(doc);
   const setup = new RunSetup();
-  let copies = $state(1);
-  let sameSerial = $state(false);
+  let copies = $state<number | undefined>(1);
   let hold = $state(false);
-  let startAt = $state(1);
-  let reason = $state('');
+  let place = $state<number | undefined>(1);
+  // Each lets a serial out twice, and holds only for the copies or the serials that it was given for.
+  let sameSerial = $derived.by(() => (void copies, false));
+  let reason = $derived(setup.subject && '');
   let sampleDots = $state.raw<DotPicture>();
   let firstDots = $state.raw<DotPicture>();
-  /** A press of Print that came during the check: what it was for, and the problems that showed then. */
-  let early = $state.raw<{ choices: object; seen: string[] }>();
+  let runActions = $state<RunActions>();
 
   const printer = $derived(printers.chosen);
   const sheet = $derived(printer && !speaksZpl(printer.connection) ? label.sheet : undefined);
-  const options = $derived({ copies, sameSerial, hold, startAt, reason: reason.trim() || undefined });
-  const choices = $derived({ run: setup.run, printer, options });
-  /** Any change takes the press back. */
-  const isPressedEarly = $derived(early?.choices === choices);
+  const order = $derived.by(() => {
+    const startAt = sheet ? place : 1;
+    if (!printer || copies === undefined || startAt === undefined) return undefined;
+    const options = { copies, sameSerial, hold, startAt, reason: reason.trim() || undefined };
+    return { printer: printer.name, options };
+  });
   const has = (code: string) => setup.problems.some((problem) => problem.code === code);
   const shownDots = $derived(setup.run && firstDots);
   const hasStandIn = $derived(
     setup.automatic.some((field) => field.source && isFromLedger(field.source) && !setup.typedFor(field)),
   );
-  const firstCaption = $derived(`The first label${hasStandIn ? ', with a stand-in number' : ''}`);
-  const total = $derived(setup.report?.ok && !setup.checking ? setup.report.labels * copies : undefined);
+  const caption = $derived.by(() => {
+    if (!shownDots) return 'With sample values';
+    if (!setup.isReportOfSubject) return 'Before your last change';
+    return `The first label${hasStandIn ? ', with a stand-in number' : ''}`;
+  });
 
   // Drawing the samples also readies a worker, so that the job's first label leaves at once.
   const previewSamples = latestOnly(
@@ -63,53 +71,48 @@
   });
 
   $effect(() => {
-    const order = printer && { printer: printer.name, options };
+    setup.printer = printer?.name;
+  });
+
+  $effect(() => {
+    const chosen = order;
     setup.check = async (run) => {
-      const checked = await api.call('print.check', run && order ? { ...run, ...order } : null);
-      // Where every row is bad there is no first label, and the dots are those of the samples.
-      if (checked) firstDots = checked.report.labels > 0 ? checked.dots : undefined;
+      const checked = await api.call('print.check', run && chosen ? { ...run, ...chosen } : null);
+      if (checked) firstDots = checked.hasFirstLabel ? checked.dots : undefined;
       return checked?.report ?? null;
     };
+    setup.isIncomplete = chosen === undefined;
   });
 
   setup.follow();
 
   function start() {
-    if (!setup.run || !printer) return;
-    api.call('print.start', { ...setup.run, printer: printer.name, options }).catch(reportFailure);
+    const chosen = order;
+    if (!chosen) return;
+    setup.start((run) => api.call('print.start', { ...run, ...chosen })).catch(reportFailure);
     history.leaveRun();
     close();
   }
-
-  function submit() {
-    if (!setup.canStart) return;
-    if (!setup.checking) return start();
-    early = { choices, seen: setup.problems.map(({ message }) => message) };
-    setup.checkNow();
-  }
-
-  // The dialog stays open for the check, so that a refusal loses no choice and no warning goes unseen.
-  $effect(() => {
-    if (!isPressedEarly || setup.checking || !setup.report?.ok) return;
-    if (setup.problems.every(({ message }) => early?.seen.includes(message))) untrack(start);
-  });
 </script>
 
-<Dialog title="Print" width={920} {close} {submit}>
+<Dialog title="Print" width={920} {close} submit={() => runActions?.submit()}>
   <div class="columns">
     <div class="stack">
       <PrinterChoice />
+      {#if jobs.pressing}
+        {@const { id, labelName, state, counts } = jobs.pressing}
+        <p class="row">
+          <SeverityIcon severity="warning" />
+          Job {id}, {labelName}, is not finished ({JOB_STATE_TITLES[state].toLowerCase()}, {grouped(
+            counts.printed,
+          )} of {grouped(counts.total)}). This starts another.
+        </p>
+      {/if}
       <RunChoices {setup} />
       <div class="pair">
-        <NumberField
-          label="Identical copies of each"
-          value={copies}
-          min={1}
-          max={9999}
-          onchange={(count) => (copies = count)}
-        />
+        <CountField label="Identical copies of each" max={9999} bind:value={copies} />
         {#if sheet}
-          <SheetStart {sheet} bind:place={startAt} />
+          <SheetStart {sheet} bind:place />
         {/if}
       </div>
       {#if label.objects.some(({ type }) => type === 'barcode')}
@@ -119,7 +122,7 @@
           onchange={(on) => (hold = on)}
         />
       {/if}
-      {#if copies > 1 && (sameSerial || has('same-serial'))}
+      {#if copies !== undefined && copies > 1 && (sameSerial || has('same-serial'))}
         <Checkbox
           label="Print each serial {copies} times"
           checked={sameSerial}
@@ -136,24 +139,12 @@
       {/if}
     </div>
     <div class="stack">
-      <DotPreview dots={shownDots ?? sampleDots} caption={shownDots ? firstCaption : 'With sample values'} />
+      <DotPreview dots={shownDots ?? sampleDots} {caption} isSmall={Boolean(setup.report?.stops.length)} />
       <RunVerdict {setup} />
     </div>
   </div>
   {#snippet actions()}
-    <p class="grow" aria-live="polite">
-      {#if isPressedEarly && setup.checking}
-        Printing starts as soon as every label has passed.
-      {:else if isPressedEarly}
-        Nothing was printed. {setup.canStart
-          ? 'Read what the check found, then press Print again.'
-          : 'Mend what the check found.'}
-      {/if}
-    </p>
-    <button type="button" class="button" onclick={() => close()}>Cancel</button>
-    <button type="submit" class="button primary" disabled={!setup.canStart || !printer}>
-      {total === undefined ? 'Print' : `Print ${counted(total, 'label')}`}
-    </button>
+    <RunActions bind:this={runActions} {setup} verb="Print" options={order} {copies} {start} {close} />
   {/snippet}
 </Dialog>
 

@@ -12,7 +12,7 @@ import { printers } from './printers.svelte.ts';
 
 export type ShownJob = PrintJob & Partial<JobNews>;
 
-function announce({ id, state, message, counts, printer }: JobNews): void {
+function announce({ id, state, message, counts, copies, printer }: JobNews): void {
   if (state === 'held') notify(`Job ${id} goes on once you have scanned its first label.`);
   else if (state === 'interrupted')
     notify(
@@ -22,7 +22,7 @@ function announce({ id, state, message, counts, printer }: JobNews): void {
   else if (state === 'done' && counts.printed < counts.total)
     notify(`Job ${id} is done. ${describeCounts(counts)}.`);
   else if (state === 'done')
-    notify(`Printed ${counted(counts.printed, 'label')} on ${printer.name}, as job ${id}.`);
+    notify(`Printed ${counted(counts.printed * copies, 'label')} on ${printer.name}, as job ${id}.`);
 }
 
 /** The latest print jobs of the ledger, and the news of those that this window sends. */

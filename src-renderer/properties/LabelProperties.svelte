@@ -1,7 +1,9 @@
 <script lang="ts">
+  import { withdrawAcceptance } from '../../src-shared/label/accepted.ts';
   import type { Label } from '../../src-shared/label/label.ts';
   import { PROFILE_TITLES } from '../../src-shared/label/profiles.ts';
   import { doc } from '../label/document.svelte.ts';
+  import { objectTitle } from '../objects/describe.ts';
   import Choice from '../widgets/Choice.svelte';
   import Section from '../widgets/Section.svelte';
   import TextField from '../widgets/TextField.svelte';
@@ -29,3 +31,35 @@
     onchange={(profile) => set({ profile })}
   />
 </Section>
+{#if doc.label.accepted?.length}
+  <!-- All of them, since the Problems panel has only those that the label breaches with the values in view. -->
+  <Section title="Accepted stops">
+    <ul class="stack" aria-label="Accepted stops">
+      {#each doc.label.accepted as accepted (accepted)}
+        {@const object = doc.label.objects.find(({ id }) => id === accepted.objectId)}
+        <li class="row">
+          <p class="grow selectable">
+            {accepted.reason}<br />
+            <span class="muted">
+              {object ? `${objectTitle(object)}, ` : ''}{accepted.code}: {accepted.breach}
+            </span>
+          </p>
+          <button
+            type="button"
+            class="button small"
+            onclick={() => doc.edit((label) => withdrawAcceptance(label, accepted))}
+          >
+            Withdraw
+          </button>
+        </li>
+      {/each}
+    </ul>
+  </Section>
+{/if}
+
+<style>
+  li {
+    align-items: start;
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -23,9 +23,9 @@
   /** What was typed and not yet taken. A new value from outside drops it. */
   let typed: string | undefined = $derived.by(() => void value);
 
-  const number = $derived(
-    /^\s*-?(\d+[.,]?\d*|[.,]\d+)\s*$/.test(typed ?? shown) ? Number((typed ?? shown).replace(',', '.')) : NaN,
-  );
+  // Where only whole numbers go, 1,000 must not be taken for 1.
+  const form = $derived(decimals > 0 ? /^\s*-?(\d+[.,]?\d*|[.,]\d+)\s*$/ : /^\s*-?\d+\s*$/);
+  const number = $derived(form.test(typed ?? shown) ? Number((typed ?? shown).replace(',', '.')) : NaN);
   const valid = $derived(typed === undefined || (number >= rounded(min) && number <= rounded(max)));
 
   function take(chosen: number) {
@@ -62,7 +62,11 @@
     />
     {#if unit}<span class="unit muted">{unit}</span>{/if}
   </div>
-  {#if !valid}<p role="alert">Use {rounded(min)} to {rounded(max)}.</p>{/if}
+  {#if !valid}<p role="alert">
+      Use {decimals === 0 && Number.isNaN(number) ? 'digits only, from ' : ''}{rounded(min)} to {rounded(
+        max,
+      )}.
+    </p>{/if}
 </div>
 
 <style>

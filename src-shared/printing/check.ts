@@ -16,4 +16,6 @@ export interface PrintCheck {
   report: RunReport;
   /** Of the first good label, with a stand-in for any number that the ledger has yet to issue. */
   dots: DotPicture;
+  /** False where no row gives a label, so that the dots are those of the samples. */
+  hasFirstLabel: boolean;
 }

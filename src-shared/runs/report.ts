@@ -1,4 +1,5 @@
-import type { Problem } from '../problem.ts';
+import { counted, grouped } from '../counted.ts';
+import { isError, type Problem } from '../problem.ts';
 import type { DateOrder, DecimalMark } from './request.ts';
 import type { RunStop } from './stops.ts';
 
@@ -36,9 +37,15 @@ export interface RunReport extends Binding {
   ok: boolean;
   /** The labels of the good rows. */
   labels: number;
-  /** The rows that were checked. */
+  /** The rows that were chosen: good, bad and unchecked. */
   rows: number;
   badRows: number;
+  /** The bad rows that have stops and no other error. */
+  stoppedRows: number;
+  /** The rows of quantity 0. They give no label, and are neither good nor bad. */
+  uncheckedRows: number;
+  /** The labels that the bad rows ask for. */
+  badLabels: number;
   /** In the order of their rows. One without a row holds for the whole run. */
   problems: Problem[];
   /** How many more problems there are than are listed. */
@@ -53,3 +60,22 @@ export interface RunResult extends RunReport {
   run: number;
   files: string[];
 }
+
+/** The errors that the label has whatever the row, so that no row and no cell is at fault. */
+export const faultsOfLabel = ({ problems, rows, badRows, uncheckedRows }: RunReport): Problem[] =>
+  badRows > 0 && badRows === rows - uncheckedRows
+    ? problems.filter(
+        (problem) =>
+          isError(problem) &&
+          problem.objectId !== undefined &&
+          problem.row === undefined &&
+          problem.column === undefined,
+      )
+    : [];
+
+/** `2 of 30 rows`, or `2 of 5 checked rows` where the others have quantity 0. */
+export const describeBadRows = ({ rows, badRows, uncheckedRows }: RunReport): string =>
+  `${grouped(badRows)} of ${counted(rows - uncheckedRows, uncheckedRows > 0 ? 'checked row' : 'row')}`;
+
+export const describeUnchecked = ({ uncheckedRows }: RunReport): string =>
+  `${counted(uncheckedRows, 'row')} of quantity 0 not checked`;

@@ -33,6 +33,8 @@ export const runRequestSchema = mappingSchema.extend({
   /** Reads every label back, and not only the first and each new size of symbol. */
   proveAll: z.boolean().default(false),
   dpi: dpiSchema.optional(),
+  /** How many labels the person was told of. A run that comes to another number is refused. */
+  expectedLabels: z.int().min(1).optional(),
   /** The stops that a person has accepted for this run. */
   accept: acceptancesSchema.default({}),
 });

@@ -120,7 +120,7 @@ test('asks for what nothing fills, and draws SSCCs under the user’s own prefix
   ]);
 
   await page.getByRole('button', { name: 'Export', exact: true }).click();
-  await expect(dialog.getByLabel('Lot number')).toHaveValue('0042');
+  await expect(dialog.getByLabel('Lot number')).toHaveValue('');
   await page.keyboard.press('Escape');
 });
 

@@ -1,5 +1,10 @@
-import { counted, grouped } from '../../../src-shared/counted.ts';
-import type { RunReport } from '../../../src-shared/runs/report.ts';
+import { counted } from '../../../src-shared/counted.ts';
+import {
+  describeBadRows,
+  describeUnchecked,
+  faultsOfLabel,
+  type RunReport,
+} from '../../../src-shared/runs/report.ts';
 import { checkRun } from '../../runs/check.ts';
 import { EXIT, printable, printJson, tell } from './report.ts';
 import { withRunJob } from './run-job.ts';
@@ -10,10 +15,15 @@ export interface PreflightOptions extends RunOptions {
   json?: boolean;
 }
 
-function verdict({ ok, labels, rows, badRows }: RunReport, hasData: boolean): string {
-  const bad = `${grouped(badRows)} of ${counted(rows, 'row')}`;
-  if (ok) return `Passed: ${counted(labels, 'label')}${badRows > 0 ? `, with ${bad} skipped` : ''}.`;
-  return hasData && badRows > 0 ? `Refused: ${bad} cannot be used.` : 'Refused.';
+function verdict(report: RunReport, hasData: boolean): string {
+  const { ok, labels, badRows, uncheckedRows } = report;
+  const bad = describeBadRows(report);
+  const rest = uncheckedRows > 0 ? `; ${describeUnchecked(report)}.` : '.';
+  if (ok) return `Passed: ${counted(labels, 'label')}${badRows > 0 ? `, with ${bad} skipped` : ''}${rest}`;
+  if (!hasData || badRows === 0) return 'Refused.';
+  const cause =
+    faultsOfLabel(report).length > 0 ? 'the label fails whatever the row' : `${bad} cannot be used`;
+  return `Refused: ${cause}${rest}`;
 }
 
 export async function preflight(label: string, options: PreflightOptions): Promise<void> {

@@ -73,6 +73,8 @@ export const reportJson = ({ table }: RunJob, report: RunReport) => ({
   labels: report.labels,
   rows: report.rows,
   badRows: report.badRows,
+  stoppedRows: report.stoppedRows,
+  uncheckedRows: report.uncheckedRows,
   problems: report.problems,
   unlisted: report.unlisted,
   stops: report.stops,
