@@ -18,7 +18,7 @@
   const confirm = ({ detail }: MouseEvent) => detail < 2 && close(true);
 </script>
 
-<Dialog title="That is {counted(labels, 'label')}" {close}>
+<Dialog title="That is {counted(labels, 'label')}" width={480} {close}>
   {#if sum}<p><strong>{sum}</strong></p>{/if}
   <p>This run is unusually large. Do you mean to {verb.toLowerCase()} so many?</p>
   {#snippet actions()}

@@ -39,7 +39,7 @@
     const { rows, quantity, count } = sum;
     const ofRows = rows === undefined ? [] : [counted(rows, 'row')];
     const factors = [
-      ...(quantity ? [`${grouped(quantity.total)} in column "${quantity.column}" of ${ofRows[0]}`] : ofRows),
+      ...(quantity ? [`${grouped(quantity.total)} (column "${quantity.column}" in ${ofRows[0]})`] : ofRows),
       counted(count, 'label'),
       ...(copies ? [`${grouped(copies)} ${copies === 1 ? 'copy' : 'copies'}`] : []),
     ];

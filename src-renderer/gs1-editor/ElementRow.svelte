@@ -7,7 +7,7 @@
   import { api } from '../bridge/api.ts';
   import { notify, reportFailure } from '../frame/notices.svelte.ts';
   import IconButton from '../widgets/IconButton.svelte';
-  import SeverityIcon from '../widgets/SeverityIcon.svelte';
+  import SeverityIcon, { lookOf } from '../widgets/SeverityIcon.svelte';
   import { catalogue } from './catalogue.svelte.ts';
   import DatePicker from './DatePicker.svelte';
   import QuantityInput from './QuantityInput.svelte';
@@ -95,7 +95,7 @@
       />
     {/if}
     {#if problem}
-      <SeverityIcon severity={problem.severity} size={14} />
+      <SeverityIcon severity={lookOf(problem)} size={14} />
       <span class="truncate" title={problem.message}>{problem.message.replace(`${label}: `, '')}</span>
       {#if problem.fix}<IconButton
           icon={Wand}

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Lock from '@lucide/svelte/icons/lock';
   import type { LabelObject } from '../../src-shared/label/objects.ts';
-  import { isError } from '../../src-shared/problem.ts';
+  import { isCertain, isError } from '../../src-shared/problem.ts';
   import { runCommand } from '../commands/command.ts';
   import { doc } from '../label/document.svelte.ts';
   import { preview } from '../label/preview.svelte.ts';
@@ -14,6 +14,7 @@
 
   /** The front one first. */
   const objects = $derived(doc.label.objects.toReversed());
+  const refused = $derived(new Set(preview.problems.filter(isCertain).map(({ objectId }) => objectId)));
   const faulty = $derived(new Set(preview.problems.filter(isError).map(({ objectId }) => objectId)));
   const doubtful = $derived(
     new Set(
@@ -86,7 +87,7 @@
           <Glyph size={14} class="muted" />
           <span class="grow truncate">{objectTitle(object)}</span>
           {#if faulty.has(object.id)}
-            <SeverityIcon severity="error" size={14} />
+            <SeverityIcon severity={refused.has(object.id) ? 'error' : 'stop'} size={14} />
           {:else if doubtful.has(object.id)}
             <SeverityIcon severity="warning" size={14} />
           {/if}

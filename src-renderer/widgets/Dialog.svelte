@@ -68,6 +68,7 @@
 
   h2 {
     font-size: var(--text-large);
+    user-select: none;
   }
 
   .body {

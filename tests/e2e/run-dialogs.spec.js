@@ -155,7 +155,7 @@ test('one sum names the quantity column, and a large run asks first', async ({ s
   await button('Print').click();
   await dialog.getByLabel('Labels for each row').fill('2');
   await dialog.getByLabel('Identical copies of each').fill('50');
-  await expect(dialog).toContainText('60 in column "qty" of 3 rows × 2 labels × 50 copies = 6,000 labels');
+  await expect(dialog).toContainText('60 (column "qty" in 3 rows) × 2 labels × 50 copies = 6,000 labels');
   await button('Print 6,000 labels').dblclick();
   const question = page.getByRole('dialog', { name: 'That is 6,000 labels' });
   await expect(question).toContainText('unusually large');
@@ -280,7 +280,7 @@ test('a prescribed breach is accepted in the label, withdrawn, and brought back 
   await expect(offers).toHaveCount(1);
   await menu('Edit', 'Undo');
   await expect(offers).toHaveCount(0);
-  await page.keyboard.press('Escape');
+  await page.locator('svg[data-current=true]').click({ position: { x: 30, y: 30 } });
   await page.getByRole('list', { name: 'Accepted stops' }).getByRole('button').first().click();
   await expect(offers).toHaveCount(1);
   await menu('Edit', 'Undo');
