@@ -280,7 +280,7 @@ test('a prescribed breach is accepted in the label, withdrawn, and brought back 
   await expect(offers).toHaveCount(1);
   await menu('Edit', 'Undo');
   await expect(offers).toHaveCount(0);
-  await page.locator('svg[data-current=true]').click({ position: { x: 30, y: 30 } });
+  await page.getByRole('application', { name: 'Label canvas' }).click({ position: { x: 30, y: 30 } });
   await page.getByRole('list', { name: 'Accepted stops' }).getByRole('button').first().click();
   await expect(offers).toHaveCount(1);
   await menu('Edit', 'Undo');
