@@ -11,7 +11,7 @@ import { type DictionaryOption, type Gs1Element, typedValue } from '../../gs1/in
 import { designOfRun } from '../../history/as-printed.ts';
 import { type Clause, selectEntries } from '../../history/entries.ts';
 import type { Database } from '../../ledger/database.ts';
-import { fieldsInAi, identityOf } from '../../runs/identity.ts';
+import { fieldsInAi, identifier, identityOf, serialAiOf } from '../../runs/identity.ts';
 
 /** Of a job's labels with one GTIN and lot. */
 const LABELS_TRIED = 1000;
@@ -57,7 +57,10 @@ function productReader(label: Label, { dictionary }: DictionaryOption): (values:
       ? gs1Filler(object.data, fields, { dictionary, requisiteAIs: false })
       : [],
   );
+  // The identity also reads a Digital Link in a symbol of free text.
+  const identify = identifier(label, dictionary);
   return (values) => {
+    const { gtin = null, lot } = identify(values);
     const inField = (patterns: RegExp[]): string | null => {
       const [field] = patterns.flatMap((pattern) => label.fields.filter(({ name }) => pattern.test(name)));
       return (field && values[field.name]?.trim().replace(/\s+/g, ' ')) || null;
@@ -65,8 +68,8 @@ function productReader(label: Label, { dictionary }: DictionaryOption): (values:
     const elements = fillers.flatMap((fill) => fill(values).elements);
     return merged(productIn(elements, { dictionary }), {
       name: inField(FIELD_NAMES.name),
-      gtin: null,
-      lot: inField(FIELD_NAMES.lot),
+      gtin,
+      lot: lot ?? inField(FIELD_NAMES.lot),
       expiry: inField(FIELD_NAMES.expiry)?.replace(/-00$/, '') ?? null,
     });
   };
@@ -115,14 +118,15 @@ export async function nameOfGtin(
 }
 
 /** All that labels of one design and product share: the artwork, and each value that does not count or date them. */
-function artworkOf(label: Label, values: FieldValues): string {
-  const serials = ['00', '21'].flatMap((ai) => fieldsInAi(label, ai));
+function artworkReader(label: Label): (values: FieldValues) => string {
+  const serials = ['00', serialAiOf(label) ?? '21'].flatMap((ai) => fieldsInAi(label, ai));
   const varies = [...FIELD_NAMES.lot, ...FIELD_NAMES.expiry];
   const fixed = label.fields.filter(
     (field) =>
       !isAutomatic(field) && !serials.includes(field.name) && !varies.some((name) => name.test(field.name)),
   );
-  return JSON.stringify([label.objects, fixed.map(({ name }) => values[name])]);
+  const objects = JSON.stringify(label.objects);
+  return (values) => objects + JSON.stringify(fixed.map(({ name }) => values[name]));
 }
 
 /** What differs between a label and a job, the gravest first. */
@@ -149,14 +153,14 @@ export async function compareWithJobs(
     'run' in subject ? { values: subject.values, label: await labelOf(database, subject.run) } : undefined;
   const product = recorded ? productReader(recorded.label, options)(recorded.values) : (subject as Product);
   // Without a GTIN, only the whole label can show that it is for the same product.
-  const artwork = recorded && !product.gtin ? artworkOf(recorded.label, recorded.values) : undefined;
+  const artwork = recorded && !product.gtin ? artworkReader(recorded.label)(recorded.values) : undefined;
   const gtin: Clause[] = subject.gtin ? [['gtin = ?', subject.gtin]] : [];
   const lot: Clause[] = subject.lot ? [['lot = ?', subject.lot]] : [];
 
   let closest: Stranger | undefined;
   for (const job of jobs) {
     const label = await labelOf(database, job);
-    const read = productReader(label, options);
+    const [read, artworkOf] = [productReader(label, options), artworkReader(label)];
     const entries = await database.read(async (sql) => {
       for (const like of [[...gtin, ...lot], gtin]) {
         const found = await selectEntries(sql, [['run_id = ?', job], ...like], 'place', LABELS_TRIED);
@@ -173,9 +177,7 @@ export async function compareWithJobs(
       const tests = {
         gtin: () => isOther('gtin') || (due.gtin === null && product.gtin !== null),
         name: () =>
-          artwork === undefined
-            ? product.name !== null && isOther('name')
-            : artwork !== artworkOf(label, values),
+          artwork === undefined ? product.name !== null && isOther('name') : artwork !== artworkOf(values),
         lot: () => isOther('lot'),
         expiry: () => isOther('expiry'),
       };
