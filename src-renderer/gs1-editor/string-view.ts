@@ -1,10 +1,11 @@
 // The CodeMirror view of the string. The label holds the text and its undo history; the view follows it.
-import { acceptCompletion } from '@codemirror/autocomplete';
+import { acceptCompletion, closeCompletion } from '@codemirror/autocomplete';
 import { standardKeymap } from '@codemirror/commands';
 import { diagnosticCount, setDiagnostics } from '@codemirror/lint';
 import { Annotation, EditorState } from '@codemirror/state';
 import { EditorView, keymap, placeholder, tooltips } from '@codemirror/view';
 import type { Problem } from '../../src-shared/problem.ts';
+import { editorCheckpoints } from '../scanner/take-back.ts';
 import { appearance } from './appearance.ts';
 import { completion } from './completion.ts';
 import { paste } from './paste.ts';
@@ -26,7 +27,7 @@ interface Listeners {
 
 export function createStringView(parent: HTMLElement, data: string, listeners: Listeners): EditorView {
   const fix = () => (listeners.fix(), true);
-  return new EditorView({
+  const view = new EditorView({
     parent,
     doc: data,
     selection: { anchor: data.length },
@@ -59,6 +60,15 @@ export function createStringView(parent: HTMLElement, data: string, listeners: L
       }),
     ],
   });
+  editorCheckpoints.set(view.contentDOM, () => {
+    const { doc, selection } = view.state;
+    return () => {
+      showData(view, doc.toString());
+      view.dispatch({ selection, scrollIntoView: true });
+      closeCompletion(view);
+    };
+  });
+  return view;
 }
 
 /** Changes only what differs, so that the cursor and the underlines elsewhere stay. */

@@ -85,6 +85,14 @@ class LabelDocumentState {
     this.#history = redo(this.#history);
   }
 
+  /** Gives the way back to this moment, with its undo and redo steps and no trace of the edits since. */
+  checkpoint(): () => void {
+    const [history, typing, generation] = [this.#history, this.#typing, this.generation];
+    return () => {
+      if (generation === this.generation) [this.#history, this.#typing] = [history, typing];
+    };
+  }
+
   abandon(run: string): void {
     this.#history = abandon(this.#history, run);
   }

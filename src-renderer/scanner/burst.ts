@@ -19,8 +19,13 @@ export type KeyEvent = Pick<
 >;
 
 export interface Burst<Event extends KeyEvent> {
-  /** To give back, should they be typing after all. */
   events: Event[];
+  /** How many of the first events went on into the field. The rest are held, to give back if they are typing. */
+  shown: number;
+  /** Takes those out of the field again. */
+  takeBack?: (keys: number) => void;
+  /** Once one key is held, all after it are, to keep their order. */
+  isHolding: boolean;
   inField: boolean;
   /** By key position, as on a US keyboard. */
   byPosition: string;
@@ -37,6 +42,8 @@ export interface Burst<Event extends KeyEvent> {
 
 export const startBurst = <Event extends KeyEvent>(inField: boolean, at: number): Burst<Event> => ({
   events: [],
+  shown: 0,
+  isHolding: false,
   inField,
   byPosition: '',
   typed: '',

@@ -5,6 +5,7 @@ import { isTextField } from '../commands/shortcuts.ts';
 import { printedBy } from './burst.ts';
 import { keyCapture } from './key-capture.ts';
 import type { Habits } from './scan-shapes.ts';
+import { checkpoint } from './take-back.ts';
 
 /** Windows types the character of an Alt code straight after Alt is let go. */
 const ALT_ECHO_MS = 20;
@@ -43,7 +44,15 @@ function swallow(event: Event): void {
 
 /** Returns the way to stop. */
 export function connectKeys(habits: () => Habits, scan: (scan: RawScan) => void): () => void {
-  const capture = keyCapture({ habits, scan, giveBack });
+  const capture = keyCapture<KeyboardEvent>({
+    habits,
+    scan,
+    giveBack,
+    checkpoint: ({ target }) => (target ? checkpoint(target) : undefined),
+  });
+  /** Where the last key went, and the character that it has yet to put there. */
+  let field: EventTarget | null = null;
+  let due: string | undefined;
   let altCodeAt = -Infinity;
   let refocusing = false;
   /** How far the caret stands short of where it should. */
@@ -55,6 +64,9 @@ export function connectKeys(habits: () => Habits, scan: (scan: RawScan) => void)
 
   /** Text that comes without a key follows the held keys. Chromium then places the caret as if they were not there. */
   function onBeforeInput(event: InputEvent): void {
+    const isOfKey = event.inputType === 'insertText' && event.data === due;
+    due = undefined;
+    if (isOfKey) return;
     const lag = caretLag + capture.heldKeys();
     catchUp();
     capture.settle();
@@ -66,7 +78,13 @@ export function connectKeys(habits: () => Habits, scan: (scan: RawScan) => void)
   function onKeyDown(event: KeyboardEvent): void {
     if (!event.isTrusted) return;
     catchUp();
-    if (capture.keyDown(event, isTyping(event.target))) swallow(event);
+    // A burst is of one field, unless its own keys have made that field go.
+    if (field !== event.target && field instanceof Node && field.isConnected && isTyping(field))
+      capture.settle();
+    field = event.target;
+    const isTaken = capture.keyDown(event, isTyping(field));
+    due = isTaken ? undefined : printedBy(event);
+    if (isTaken) swallow(event);
   }
 
   function onKeyUp(event: KeyboardEvent): void {

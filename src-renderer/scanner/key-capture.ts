@@ -1,4 +1,5 @@
-// Holds back keys that may be a scan until it is clear what they are. docs/scanners.md gives the rule in words.
+// Tells a scan from typing. In a field, keys show at once and are taken back if they are a scan; elsewhere they would
+// be shortcuts, and are held until it is clear what they are. docs/scanners.md gives the rule in words.
 import {
   altCodeDigit,
   characterOfAltCode,
@@ -37,6 +38,8 @@ interface CapturePorts<Event> {
   scan(scan: RawScan): void;
   /** The keys were not a scan, and must now do what they would have done. */
   giveBack(events: Event[]): void;
+  /** Before this key shows in its field: gives the way back, if the field has one. Without it, keys are held. */
+  checkpoint?(event: Event): Burst<KeyEvent>['takeBack'];
 }
 
 const keyOf = (event: KeyEvent): Key => ({
@@ -47,7 +50,12 @@ const keyOf = (event: KeyEvent): Key => ({
   altGr: isAltGr(event),
 });
 
-export function keyCapture<Event extends KeyEvent>({ habits, scan, giveBack }: CapturePorts<Event>) {
+export function keyCapture<Event extends KeyEvent>({
+  habits,
+  scan,
+  giveBack,
+  checkpoint,
+}: CapturePorts<Event>) {
   let burst: Burst<Event> | undefined;
   let timer: ReturnType<typeof setInterval> | undefined;
   let silentTicks = 0;
@@ -66,24 +74,32 @@ export function keyCapture<Event extends KeyEvent>({ habits, scan, giveBack }: C
     return !held.inField || spellings(held).some((text) => looksLikeScan(text, ended, habits()));
   }
 
-  /** Decides what the held keys were, and says whether they were a scan. */
+  function withdraw(keys: Burst<Event>): void {
+    if (keys.shown > 0) keys.takeBack?.(keys.shown);
+    keys.shown = 0;
+  }
+
+  /** Decides what the burst's keys were, and says whether they were a scan. */
   function settle(ended = false): boolean {
     const held = burst;
     clearInterval(timer);
     [burst, timer] = [undefined, undefined];
     if (!held) return false;
     if (isScan(held, ended)) {
+      withdraw(held);
       scan(scanOf(held, ended));
       return true;
     }
     if (held.inField) lastTypedAt = held.lastAt;
-    giveBack(held.events);
+    giveBack(held.events.slice(held.shown));
     return false;
   }
 
-  function hold(held: Burst<Event>): void {
+  function follow(held: Burst<Event>): void {
     burst = held;
     silentTicks = 0;
+    // Keys that have shown wait for nothing. The next key's own time tells whether it joins them, however late it comes.
+    if (!held.isHolding) return;
     // Counted in ticks, not by the clock: a busy window uses up only one, and then takes the keys that are waiting.
     timer ??= setInterval(() => burst && ++silentTicks * TICK_MS >= patience(burst) && settle(), TICK_MS);
   }
@@ -94,7 +110,24 @@ export function keyCapture<Event extends KeyEvent>({ habits, scan, giveBack }: C
     addTo(held, character, at, event);
     const mayBeScan = !isToolTyping(held) && spellings(held).some((text) => mayBecomeScan(text, habits()));
     if (!held.inField || mayBeScan) {
-      hold(held);
+      if (
+        !held.isHolding &&
+        held.inField &&
+        inField &&
+        event &&
+        printedBy(event) !== undefined &&
+        !isScan(held, false)
+      ) {
+        held.takeBack ??= checkpoint?.(event);
+        if (held.takeBack) {
+          held.shown++;
+          follow(held);
+          return false;
+        }
+      }
+      held.isHolding = true;
+      follow(held);
+      if (isScan(held, false)) withdraw(held);
       return true;
     }
     // This key goes its usual way, after those before it.
@@ -108,7 +141,7 @@ export function keyCapture<Event extends KeyEvent>({ habits, scan, giveBack }: C
     if (event.key === 'Dead' || event.code === 'ArrowDown' || character === ' ') return false;
     if (character === GS || character === STX) return true;
     if (printedBy(event) === undefined) return false;
-    // Nobody scans in the middle of a word, so only the first key after a pause has to wait.
+    // Nobody scans in the middle of a word, so only the first key after a pause can start a scan.
     return !inField || character === ']' || event.timeStamp - lastTypedAt > SILENCE_MS;
   }
 
@@ -139,10 +172,11 @@ export function keyCapture<Event extends KeyEvent>({ habits, scan, giveBack }: C
   function keyDown(event: Event, inField: boolean): boolean {
     if (MODIFIERS.test(event.key)) return false;
     const at = event.timeStamp;
+    if (burst && !burst.isHolding && at - burst.lastAt > patience(burst)) settle();
     const digit = altCodeDigit(keyOf(event));
     if (digit !== undefined) {
       altCode = { digits: altCode.digits + digit, startedAt: altCode.digits ? altCode.startedAt : at };
-      if (burst) hold(Object.assign(burst, { lastAt: at }));
+      if (burst) follow(Object.assign(burst, { lastAt: at }));
       return true;
     }
     finishAltCode(at, inField);
@@ -164,5 +198,10 @@ export function keyCapture<Event extends KeyEvent>({ habits, scan, giveBack }: C
     return false;
   }
 
-  return { keyDown, finishAltCode, settle: () => void settle(), heldKeys: () => burst?.events.length ?? 0 };
+  return {
+    keyDown,
+    finishAltCode,
+    settle: () => void settle(),
+    heldKeys: () => (burst ? burst.events.length - burst.shown : 0),
+  };
 }

@@ -11,11 +11,20 @@ import { playVerdict } from './sound.ts';
 
 /** A keyboard that `node-hid` reads goes on typing, so its scans come twice within this time. */
 const ECHO_MS = 500;
+const REDRAW_WAIT_MS = 2000;
 
 let last: { scan: RawScan; at: number } | undefined;
 let queue = Promise.resolve();
 
+/** The scan's first keys may have been drawn before they were taken back. */
+async function untilRedrawn(): Promise<void> {
+  const deadline = performance.now() + REDRAW_WAIT_MS;
+  while (!preview.current && performance.now() < deadline)
+    await new Promise((resolve) => setTimeout(resolve, 5));
+}
+
 async function check(scan: RawScan, deviceId: string | undefined): Promise<void> {
+  await untilRedrawn();
   // With every symbol read, this scan is of the next label.
   if (scanner.read.length === scanner.symbols.length) scanner.startOver();
   const keys = Object.fromEntries(scanner.symbols.map(({ object: { id } }) => [id, scanner.keyOf(id)]));

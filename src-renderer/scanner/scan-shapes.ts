@@ -32,7 +32,7 @@ function startsWithKey(data: string): boolean {
 
 const hasPrefix = (text: string, { prefix }: Habits): boolean => prefix !== '' && text.startsWith(prefix);
 
-/** Whether more keys could make this a scan. Until they cannot, the keys are held back. */
+/** Whether more keys could make this a scan. */
 export const mayBecomeScan = (text: string, habits: Habits): boolean =>
   habits.prefix.startsWith(text) ||
   hasPrefix(text, habits) ||

@@ -1,4 +1,6 @@
 // From a key going down in the editor until the canvas holds the new symbol, in the packaged app and the browser host.
+import { readFileSync } from 'node:fs';
+import { setTimeout as delay } from 'node:timers/promises';
 import { canRunDesktop, packageApp, withDesigner } from './designer.js';
 import { percentile, report } from './measure.js';
 
@@ -6,8 +8,10 @@ const WARM_UP = 40;
 const KEYSTROKES = 400;
 /** A quick typist's. */
 const PAUSE_MS = 100;
-/** After a pause this long, a digit may be the start of a scan, and is held back until that is known. */
+/** After a pause this long, a digit may be the start of a scan. */
 const LONG_PAUSE_MS = 400;
+const PALLET = JSON.parse(readFileSync('resources/templates/logistics-pallet.qzl', 'utf8'));
+const LOT_BARCODE = PALLET.objects.find(({ data }) => data?.endsWith('{lot}')).name;
 
 /** Runs before the window's own code, which may hold a key back and hide it from later listeners. */
 const noteKeys = () =>
@@ -31,47 +35,56 @@ function watchCanvas() {
   }).observe(canvas, { attributes: true, subtree: true, childList: true });
 }
 
-/** The serial grows by four digits and shrinks again, so the data stays valid and the symbol changes its size. */
+/** The serial or the lot grows by four digits and shrinks again, so the data stays valid and the symbol changes its size. */
 const keyOf = (stroke) => (stroke % 8 < 4 ? String(stroke % 10) : 'Backspace');
 
-async function type(page, keys, pause) {
-  await page.evaluate(() => (window.times = []));
-  for (const key of keys) {
-    await page.keyboard.down(key);
-    await new Promise((resolve) => setTimeout(resolve, pause / 2));
-    await page.keyboard.up(key);
-    await new Promise((resolve) => setTimeout(resolve, pause / 2));
+/** One digit in four, and so more keys than the 95th percentile leaves out. */
+const followsPause = (stroke) => stroke % 8 === 0;
+
+/** Gives a time for each key. One that was not drawn before the next counts as late as can be. */
+async function type(page, strokes) {
+  const times = [];
+  for (let stroke = 0; stroke < strokes; stroke++) {
+    if (followsPause(stroke)) await delay(LONG_PAUSE_MS);
+    await page.keyboard.down(keyOf(stroke));
+    await delay(PAUSE_MS / 2);
+    await page.keyboard.up(keyOf(stroke));
+    await delay(PAUSE_MS / 2);
+    const [time] = await page.evaluate(() => window.times.splice(0).slice(-1));
+    times.push(time ?? { redrawn: Infinity, painted: Infinity });
   }
-  await page.waitForTimeout(LONG_PAUSE_MS);
-  return page.evaluate(() => window.times);
+  return times;
 }
 
-const measure = (host) => async (page) => {
+/** `barcode` is the one to type in, where the label has several. */
+const measure = (name, barcode) => async (page) => {
   await page.addInitScript(noteKeys);
   await page.reload();
+  if (barcode) await page.getByRole('option', { name: barcode }).first().click();
   await page.getByRole('textbox', { name: 'GS1 data' }).press('End');
   await page.evaluate(watchCanvas);
-  const keys = Array.from({ length: WARM_UP + KEYSTROKES }, (_, stroke) => keyOf(stroke));
-  const steady = (await type(page, keys, PAUSE_MS)).slice(WARM_UP);
-  // A key that was not drawn before the next one counts as late as can be.
-  while (steady.length < KEYSTROKES) steady.push({ redrawn: Infinity, painted: Infinity });
-  const afterPause = await type(page, '12345', LONG_PAUSE_MS);
+  await type(page, WARM_UP);
+  const all = await type(page, KEYSTROKES);
+  const afterPause = all.filter((_, stroke) => followsPause(stroke));
 
   const at = (times, until, share) =>
     percentile(
       times.map((time) => time[until]),
       share,
     );
-  report(`${host}: key to redrawn symbol, median`, at(steady, 'redrawn', 0.5), 'ms');
-  report(`${host}: key to redrawn symbol, 95th percentile`, at(steady, 'redrawn', 0.95), 'ms', {
-    atMost: 16,
-  });
-  report(`${host}: until its frame is painted, 95th percentile`, at(steady, 'painted', 0.95), 'ms');
-  report(`${host}: a digit after a pause, held as a possible scan`, at(afterPause, 'redrawn', 0.5), 'ms');
+  report(`${name}: key to redrawn symbol, median`, at(all, 'redrawn', 0.5), 'ms');
+  report(`${name}: key to redrawn symbol, 95th percentile`, at(all, 'redrawn', 0.95), 'ms', { atMost: 16 });
+  report(`${name}: until its frame is painted, 95th percentile`, at(all, 'painted', 0.95), 'ms');
+  report(`${name}: of those, the digits after a pause, median`, at(afterPause, 'redrawn', 0.5), 'ms');
 };
 
-await withDesigner(measure('Browser'));
+async function measureHost(host, options) {
+  await withDesigner(measure(`${host}, starter`), undefined, options);
+  await withDesigner(measure(`${host}, pallet`, LOT_BARCODE), PALLET, options);
+}
+
+await measureHost('Browser');
 if (canRunDesktop()) {
   packageApp();
-  await withDesigner(measure('Desktop'), undefined, { desktop: true });
+  await measureHost('Desktop', { desktop: true });
 }

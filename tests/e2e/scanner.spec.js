@@ -81,13 +81,13 @@ test('typing at any speed arrives whole and in order @both', async ({ designer: 
     'https://example.com/',
   ]) {
     await name.fill('');
-    // Only the first key after a pause is held back.
+    // Only the first key after a pause can start a scan.
     await page.waitForTimeout(350);
     await name.pressSequentially(text);
     await expect(name).toHaveValue(text);
   }
 
-  // Keys that are still held back when the focus moves on belong to the field that they were typed in.
+  // Keys that may yet be a scan when the focus moves on belong to the field that they were typed in.
   const width = page.getByLabel('Width', { exact: true });
   await page.waitForTimeout(350);
   await width.focus();
@@ -101,6 +101,67 @@ test('typing at any speed arrives whole and in order @both', async ({ designer: 
   await expect(width).toHaveValue('120');
   await expect(width).toBeFocused();
   await expect(page.getByText('No scan yet')).toBeVisible();
+});
+
+test('a key shows at once, and a scan’s keys leave no text and no undo step @both', async ({
+  designer: { page },
+}) => {
+  test.slow();
+  await page.getByRole('tab', { name: 'Scanner' }).click();
+  const [undo, redo] = ['Undo', 'Redo'].map((name) => page.getByRole('button', { name }));
+  const scans = [`]d2${MESSAGE}`, MESSAGE, STARTER, '9521234543213'];
+  async function scanAll() {
+    for (const text of scans) {
+      await page.waitForTimeout(350);
+      await scan(page, text);
+    }
+  }
+
+  await editor(page).press('End');
+  await page.evaluate(() => addEventListener('keyup', ({ target }) => (window.atKeyUp = target.textContent)));
+  await page.keyboard.press('5');
+  expect(await page.evaluate(() => window.atKeyUp)).toBe(`${STARTER}5`);
+  await undo.click();
+  await editor(page).press('End');
+  await page.keyboard.press('Shift+ArrowLeft');
+  await scanAll();
+  await expect(editor(page)).toHaveText(STARTER);
+  expect(await page.evaluate(() => getSelection().toString())).toBe('D');
+  await expect(page.getByRole('listbox', { name: 'Completions' })).toBeHidden();
+
+  const lot = page.getByRole('textbox', { name: /\(10\)$/ });
+  await lot.focus();
+  await scanAll();
+  await expect(lot).toHaveValue('A12-345');
+  await expect(undo).toBeDisabled();
+  await page.keyboard.press('Escape');
+  await redo.click();
+  await expect(editor(page)).toHaveText(`${STARTER}5`);
+});
+
+test('a scan leaves a dialog’s box and the box’s own undo history as they were', async ({ launch }) => {
+  test.slow();
+  const { page } = await launch({ label: 'pharma-pack' });
+  await page.getByRole('tab', { name: 'Scanner' }).click();
+  await page.getByRole('button', { name: 'Export', exact: true }).click();
+  const box = page.getByRole('dialog', { name: 'Export' }).getByRole('textbox').first();
+  const before = await box.inputValue();
+  await box.selectText();
+  await page.keyboard.type('7');
+  for (const text of [MESSAGE, '9521234543213']) {
+    await page.waitForTimeout(350);
+    await scan(page, text);
+  }
+  await expect(box).toHaveValue('7');
+  for (const [keys, value] of [
+    ['ControlOrMeta+Shift+z', '7'],
+    ['ControlOrMeta+z', before],
+    ['ControlOrMeta+Shift+z', '7'],
+    ['ControlOrMeta+Shift+z', '7'],
+  ]) {
+    await page.keyboard.press(keys);
+    await expect(box).toHaveValue(value);
+  }
 });
 
 test('scans tick off a label’s symbols, and fill its fields and its barcode', async ({ launch }) => {

@@ -96,7 +96,7 @@ describe('in a field', () => {
     expect(press([...'123456', { key: 'a', code: 'KeyA', ctrlKey: true }]).reached).toBe('123456^a');
   });
 
-  it('holds the first digit after a pause, but not one after a correction', () => {
+  it('that cannot be put back, holds the first digit after a pause, but not one after a correction', () => {
     const heldOf = (keys) => {
       const capture = keyCapture({ habits: () => ({ prefix: '' }), scan() {}, giveBack() {} });
       return keys.map((key) => {
@@ -120,6 +120,67 @@ describe('in a field', () => {
         (typed, gap) => void expect(press(typed, { gap })).toEqual({ scans: [], reached: typed }),
       ),
     );
+  });
+});
+
+describe('in a field that can be put back', () => {
+  /** Gives the field's text after each key and at the end, and the scans. */
+  function type(keys, gaps) {
+    const seen = { steps: [], text: '', scans: [] };
+    const put = ({ key, ctrlKey }) => (seen.text += ctrlKey ? GS : key === 'Enter' ? '\r' : key);
+    const capture = keyCapture({
+      habits: () => ({ prefix: '', unended: false }),
+      scan: ({ text }) => seen.scans.push(text),
+      giveBack: (events) => events.forEach(put),
+      checkpoint() {
+        const before = seen.text;
+        return () => (seen.text = before);
+      },
+    });
+    [...keys].forEach((key, index) => {
+      vi.advanceTimersByTime(gaps[index] ?? gaps.at(-1));
+      const event = { ...keyFor(key), timeStamp: Date.now(), getModifierState: () => false };
+      if (!capture.keyDown(event, true)) put(event);
+      seen.steps.push(seen.text);
+    });
+    vi.runAllTimers();
+    return seen;
+  }
+
+  it('shows each of a person’s keys at once', () => {
+    const text = fc.oneof(fc.stringMatching(/^[\]dAh012() ]{0,30}$/), fc.constant(`]d2${GTIN}`));
+    fc.assert(
+      fc.property(text, fc.integer({ min: 60, max: 900 }), (typed, gap) => {
+        const steps = [...typed].map((_, index) => typed.slice(0, index + 1));
+        expect(type(typed, [gap])).toEqual({ steps, text: typed, scans: [] });
+      }),
+      { seed: 14 },
+    );
+  });
+
+  it.each([`]d2${GTIN}10Ab${GS}21c`, `${GTIN}10Ab`, `10Ab${GS}21c`, `${GS}${GTIN}`, '9521234543213'])(
+    'takes back %j, and keeps what was typed before it',
+    (text) => expect(type(`7${text}\r`, [400, 400, 5])).toMatchObject({ text: '7', scans: [text] }),
+  );
+
+  it('goes by the keys’ own times, though a busy window gets them late', () => {
+    const scans = [];
+    const capture = keyCapture({
+      habits: () => ({ prefix: '' }),
+      scan: ({ text }) => scans.push(text),
+      giveBack() {},
+      checkpoint: () => () => {},
+    });
+    [...`${GTIN}\r`].forEach((key, timeStamp) => {
+      vi.advanceTimersByTime(100);
+      capture.keyDown({ ...keyFor(key), timeStamp, getModifierState: () => false }, true);
+    });
+    expect(scans).toEqual([GTIN]);
+  });
+
+  it('gives back what it took, should the keys slow down to a person’s pace', () => {
+    const text = `]d2${GTIN}`;
+    expect(type(text, [...Array(10).fill(5), 250])).toMatchObject({ text, scans: [] });
   });
 });
 
