@@ -178,7 +178,7 @@
   ul {
     flex: none;
     gap: 4px;
-    max-height: 64px;
+    max-height: 80px;
     padding: 6px 8px 6px 16px;
     overflow-y: auto;
     border-top: 1px solid var(--line);

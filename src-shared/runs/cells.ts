@@ -22,4 +22,7 @@ export const CODE_PAGES = {
   'windows-1257': 'Baltic',
   macintosh: 'Mac Roman',
   cp850: 'MS-DOS',
+  cp932: 'Japanese',
+  gbk: 'Simplified Chinese',
+  cp949: 'Korean',
 } as const;

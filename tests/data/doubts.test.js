@@ -163,6 +163,16 @@ describe('decimal commas without quotes', () => {
   });
 });
 
+describe('pasted and typed forms', () => {
+  it('are read between fences, and with digits at full width', async () => {
+    const { rows } = await readRun(lines('```csv', 'weight;expiry', '８．５;２０３０／０６／２５', '```'), [
+      'weight',
+      'expiry',
+    ]);
+    expect(rows).toEqual(['8.5|2030-06-25']);
+  });
+});
+
 describe('GTINs without their check digit', () => {
   it.each([
     ['952000000101', '952000000111', '952000000122'],

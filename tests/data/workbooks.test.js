@@ -137,7 +137,9 @@ describe('an older .xls', () => {
   it.each(['biff5', 'biff2'])('is read as %s', async (bookType) => {
     const book = sheetjs.utils.book_new(sheetjs.utils.aoa_to_sheet([['lot'], ['W4'], [512]]), 'Order');
     const bytes = sheetjs.write(book, { type: 'buffer', bookType });
-    expect((await readRun(bytes, ['lot'])).rows).toEqual(['W4', '512']);
+    // Ä in Windows-1252.
+    bytes[bytes.indexOf('W4')] = 0xc4;
+    expect((await readRun(bytes, ['lot'])).rows).toEqual(['Ä4', '512']);
   });
 });
 

@@ -40,6 +40,8 @@ function cellOf(raw: string): string {
 
 function rowOf(record: string[], row: number): DataRow[] {
   const cells = record.map(cellOf);
+  // Rows that are pasted from a chat come between two fences.
+  if (record.length === 1 && /^```\w*$/.test(cells[0] ?? '')) return [];
   return cells.some((cell) => cell !== '') ? [{ row, cells }] : [];
 }
 

@@ -22,7 +22,7 @@ const isGtin = (digits: string): boolean =>
 export function checkDigitSurvey() {
   const byLength = new Map<number, { valid: Set<string>; failing: Set<string>; balance: number }>();
   return {
-    see(this: void, cell: Cell): void {
+    see: (cell: Cell): void => {
       const digits = digitsOf(cell);
       if (digits === undefined) return;
       const seen = byLength.get(digits.length) ?? { valid: new Set(), failing: new Set(), balance: 0 };

@@ -14,9 +14,13 @@ const LIKELY_YEARS = 10;
 /** A cell settles the order only of the cells that are spelt as it is. */
 export function spellingSurvey() {
   const surveys = new Map<string, Survey<DateOrder>>();
+  let latest = '';
   return {
     see(text: string, row: number): void {
-      if (!readingsOf(text)) return;
+      // A cell like the one above tells nothing new, and most are.
+      const isNew = text !== latest;
+      latest = text;
+      if (!isNew || !readingsOf(text)) return;
       const spelling = spellingOf(text);
       if (!surveys.has(spelling) && surveys.size < MOST_SPELLINGS) surveys.set(spelling, dateOrderSurvey());
       surveys.get(spelling)?.see(text, row);
@@ -108,7 +112,7 @@ export function customSurvey(liesAhead: boolean, today = Date.now()) {
 export function halfConvertedSurvey() {
   let [leftAsText, converted]: [Witness?, Witness?] = [];
   return {
-    see(this: void, cell: Cell, row: number): void {
+    see: (cell: Cell, row: number): void => {
       if (typeof cell === 'string') {
         if (!leftAsText && /\D/.test(cell) && readingsOf(cell)) leftAsText = { text: cell, row };
       } else if (!converted && cell.date) {

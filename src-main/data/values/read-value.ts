@@ -13,6 +13,8 @@ const SCIENTIFIC = /^\d(?:[.,]\d+E[+-]|E\+)\d+$/i;
 const SHEET_ERROR =
   /^#(?:N\/A|NV|(?:REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC|BEZUG|WERT|ZAHL|VALEUR|NOMBRE)!|(?:NAME|NOM)\?|#{2,})$/;
 
+const FULL_WIDTH = /[\uff0b-\uff19]/;
+
 function damageOf(text: string): Misreading | undefined {
   if (SCIENTIFIC.test(text)) {
     const message = `${text} has lost digits in Excel. Format the column as text and export again.`;
@@ -51,9 +53,10 @@ export function readValue(cell: Cell, reading: Reading): string | Misreading {
   if (cell === '') return cell;
   const damage = damageOf(cell);
   if (damage) return damage;
+  if (reading.as === 'text') return cell;
+  // An East Asian keyboard types digits and signs at full width.
+  if (FULL_WIDTH.test(cell)) return readValue(cell.normalize('NFKC'), reading);
   switch (reading.as) {
-    case 'text':
-      return cell;
     case 'gtin':
       return /^\d{14}$/.test(cell) ? cell : readGtin(cell, reading.fullLength);
     case 'date':
