@@ -23,6 +23,7 @@ interface Checked {
   run: AskedRun;
   check: Check;
   rowChoice: string;
+  source: object;
   subject: object;
   report?: RunReport;
   problems: Problem[];
@@ -97,10 +98,13 @@ export class RunSetup {
 
   readonly #rowChoice = $derived(JSON.stringify([this.rows, this.ranges, this.usesQuantity]));
 
+  /** The data, and how it is read. */
+  readonly #source: object = $derived([data.opened, data.mapping]);
+
   /** All that decides what the labels say. It is another object after any change to that. */
   readonly subject: object = $derived.by(() => {
     const { typed, sample, dpi, printer } = this;
-    return [doc.label, data.opened, data.mapping, this.#rowChoice, typed, sample, dpi, printer];
+    return [doc.label, this.#source, this.#rowChoice, typed, sample, dpi, printer];
   });
 
   // A person consents to what they saw, so both are taken back when the subject changes.
@@ -144,7 +148,8 @@ export class RunSetup {
     if (count === undefined) return undefined;
     if (this.rows === 'none') return { count, labels: count };
     const checked = this.#checked;
-    if (!report || checked?.rowChoice !== this.#rowChoice) return undefined;
+    if (!report || checked?.rowChoice !== this.#rowChoice || checked.source !== this.#source)
+      return undefined;
     const { request } = checked.run;
     // Which rows are bad depends on the values and on what is accepted.
     const hasSameStops =
@@ -169,7 +174,7 @@ export class RunSetup {
   }
 
   async #check(run: AskedRun, check: Check): Promise<void> {
-    const asked = { run, check, rowChoice: this.#rowChoice, subject: this.subject };
+    const asked = { run, check, rowChoice: this.#rowChoice, source: this.#source, subject: this.subject };
     const isLatest = () => run === this.run && check === this.check;
     try {
       // Reading every label back is slow, and is done once, by the run itself.

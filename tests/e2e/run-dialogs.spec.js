@@ -7,6 +7,7 @@ import { test as base, expect, expectAccessible, settled } from './designer.js';
 
 const GTIN = '09521234543213';
 const NEXT_YEAR = `${new Date().getFullYear() + 1}-05-31`;
+const OTHER_GTIN = '09521234000174';
 const FIELDS = [
   { name: 'gtin', sample: GTIN.slice(1) },
   { name: 'lot', sample: 'A1' },
@@ -18,8 +19,8 @@ const barcode = (data, xDimension = 0.25) => ({
 });
 const CASE = { fields: FIELDS, objects: [barcode('(01){gtin}(10){lot}')] };
 const DATED = {
-  fields: [...FIELDS, { name: 'expiry', type: 'date', sample: NEXT_YEAR }],
-  objects: [barcode('(01){gtin}(17){expiry}(10){lot}')],
+  fields: [...FIELDS, { name: 'best_before', type: 'date', source: { kind: 'today', months: 12, days: 0 } }],
+  objects: [barcode('(01){gtin}(15){best_before}(10){lot}')],
 };
 
 /** Thirty rows of a GTIN and `rest(index)`. */
@@ -210,7 +211,8 @@ test('a barcode that is too wide is the label’s fault, and no cell’s', async
 test('each stop needs its own tick and reason, for just what was seen, and History shows them', async ({
   station,
 }) => {
-  const csv = `gtin,lot\n${GTIN},L1\n${GTIN},NULL`;
+  // The unused Expiry column stops the whole file, and the second lot stops its row.
+  const csv = `lot,Expiry\nL1,${NEXT_YEAR}\n12-Mar,${NEXT_YEAR}`;
   const { page, printer, dialog, panel, button, go } = await station(DATED, csv);
   const tick = (code) => dialog.getByRole('checkbox', { name: `Accept ${code}` });
   async function accept(code, reason) {
@@ -219,35 +221,37 @@ test('each stop needs its own tick and reason, for just what was seen, and Histo
   }
   await expect(panel.getByRole('status')).toHaveText(/1 of 2 rows stopped/);
   await expect(
-    panel.getByRole('gridcell', { name: 'NULL' }).getByRole('img', { name: 'Stop' }),
+    panel.getByRole('gridcell', { name: '12-Mar' }).getByRole('img', { name: 'Stop' }),
   ).toBeVisible();
 
   await button('Print').click();
-  await dialog.getByLabel('Expiry').fill('2019-01-31');
-  await accept('placeholder-value', 'The lot is really called so');
-  await accept('expired', '  ');
+  await dialog.getByLabel('GTIN').fill(GTIN);
+  await accept('converted-cell', 'The lot is really called so');
+  await accept('unmatched-field', '  ');
   await expect(dialog).toContainText('tick it and give a reason');
   await expect(go).toBeDisabled();
-  await page.keyboard.type('Old stock');
+  await page.keyboard.type('A trial');
   await expect(dialog).toContainText('2 labels passed preflight, with 2 stops accepted');
   await expectAccessible(page);
 
-  await dialog.getByLabel('Expiry').fill('2018-01-31');
-  await expect(tick('expired')).not.toBeChecked();
+  await dialog.getByLabel('GTIN').fill(OTHER_GTIN);
+  await expect(tick('unmatched-field')).not.toBeChecked();
   await expect(go).toBeDisabled();
-  await accept('placeholder-value', 'The lot is really called so');
-  await accept('expired', 'Retained samples');
+  await accept('converted-cell', 'The lot is really called so');
+  await accept('unmatched-field', 'That date is the resin’s');
   await expect(dialog).toContainText('with 2 stops accepted');
   await button('Print 2 labels').click();
   await expect.poll(printer.received).toBe(2);
 
   await page.getByRole('tab', { name: 'History' }).click();
-  await expect(page.getByRole('list', { name: 'Accepted stops' })).toContainText('Retained samples (expired');
+  await expect(page.getByRole('list', { name: 'Accepted stops' })).toContainText(
+    'That date is the resin’s (unmatched-field',
+  );
   await expect(page.getByRole('grid', { name: 'Labels' }).getByLabel('Accepted stop')).toHaveCount(2);
 
   await button('Print').click();
-  await dialog.getByLabel('Expiry').fill('2018-01-31');
-  await expect(tick('expired')).not.toBeChecked();
+  await dialog.getByLabel('GTIN').fill(OTHER_GTIN);
+  await expect(tick('unmatched-field')).not.toBeChecked();
 });
 
 test('a prescribed breach is accepted in the label, withdrawn, and brought back by Undo', async ({
