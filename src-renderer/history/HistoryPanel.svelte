@@ -62,8 +62,10 @@
           <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
           <ul class="stack selectable" aria-label="Accepted stops" tabindex="0">
             {#each accepted as stop (stop)}
-              <li class="row">
-                <SeverityIcon severity="accepted" />Accepted for run {run}: {describeAccepted(stop)}
+              <li class="row" title={describeAccepted(stop)}>
+                <SeverityIcon severity="accepted" /><span class="truncate">
+                  Accepted for run {run}: {describeAccepted(stop)}
+                </span>
               </li>
             {/each}
           </ul>
@@ -115,10 +117,5 @@
     padding: 6px 8px;
     overflow-y: auto;
     background: var(--stop-soft);
-    overflow-wrap: anywhere;
-  }
-
-  li {
-    align-items: start;
   }
 </style>
