@@ -1,12 +1,18 @@
-// A label, settings and a ledger as release 0.1 wrote them. Every later release must open them whole.
+// A label, settings and a ledger as each format wrote them. Every later release must open them whole.
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, it } from 'vitest';
+import { z } from 'zod';
 import { windowHandlers } from '../src-main/app/window.ts';
 import { readLabelFile } from '../src-main/documents/label-file.ts';
 import { recentFiles } from '../src-main/documents/recent-files.ts';
+import { dailyBackups } from '../src-main/ledger/backup.ts';
+import { readEvents } from '../src-main/ledger/events.ts';
+import { ledgerStatus } from '../src-main/ledger/move.ts';
+import { recoverLedger } from '../src-main/ledger/recover.ts';
 import { readPrinters } from '../src-main/printing/printers.ts';
 import { scannerSettings } from '../src-main/scanner/settings.ts';
+import { reading, search } from './history/recording.js';
 import { runCli } from './support/cli.js';
 import { renderPdf } from './support/render-pdf.js';
 import { scratchFolder } from './support/scratch.js';
@@ -68,5 +74,52 @@ describe('what release 0.1 stored', () => {
     await quietzone('render', 'label.qzl', ...values, '-o', 'next.pdf');
     const [sheet] = await renderPdf(readFileSync(join(home, 'next.pdf')), 300);
     expect(await scansOf(sheet)).toEqual([']C100395212340000000069', itemScan('C1', 'S0006')]);
+  });
+});
+
+// Release 0.1 wrote the first: pallets, and packs with good and failed scans. The second is that home in format 3, after
+// a restore that lost run 3, a recovery, and a run with an accepted stop.
+describe.each([
+  ['0.1-scans', { runs: 2, next: '395212340000000038', nextRun: 3 }],
+  ['ledger-3', { runs: 3, next: '395212340000000069', nextRun: 5 }],
+])('the home %s', (folder, { runs, next, nextRun }) => {
+  beforeEach(() => {
+    home = process.env.QUIETZONE_HOME = scratchFolder();
+    cpSync(join('tests/fixtures', folder), home, { recursive: true });
+  });
+
+  it('keeps its labels, and each failed scan under its own label', async () => {
+    expect(await ledgerStatus()).toMatchObject({ runs, problem: null });
+    expect((await readPrinters()).printers).toMatchObject([{ name: 'Line 1', dpi: 300 }]);
+    expect(await search({ run: 2 })).toMatchObject([
+      { serial: 'A2', status: 'void', voidReason: 'Crushed', accepted: [] },
+      { serial: 'A1', status: 'verified' },
+    ]);
+    const actions = async (place) =>
+      (await reading((sql) => readEvents(sql, { run: 2, place }))).map(({ action }) => action);
+    expect([await actions(1), await actions(2)]).toEqual([
+      ['failed-scan', 'scan'],
+      ['void', 'failed-scan'],
+    ]);
+    expect(
+      await reading((sql) => sql.query(z.unknown(), 'SELECT 1 FROM label_events WHERE place < 1')),
+    ).toEqual([]);
+  });
+
+  it('goes on with the next SSCC and the next run', async () => {
+    await quietzone('render', 'logistics-pallet', '--sample', '-o', 'next.zpl');
+    expect((await search())[0]).toMatchObject({ run: nextRun, sscc: next });
+  });
+
+  if (folder !== 'ledger-3') return;
+
+  it('keeps its accepted stop, its settings and a mark that still guards it', async () => {
+    expect(await search({ run: 4 })).toMatchObject([
+      { accepted: [{ code: 'converted-cell', reason: 'The supplier writes it so' }] },
+    ]);
+    expect(await dailyBackups()).toMatchObject({ isOn: false });
+    const other = (process.env.QUIETZONE_HOME = scratchFolder());
+    cpSync('tests/fixtures/ledger-3/high-water', join(other, 'high-water'), { recursive: true });
+    expect((await recoverLedger()).skipped).toMatchObject([{ last: '39521234000000005' }]);
   });
 });

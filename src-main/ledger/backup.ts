@@ -178,7 +178,7 @@ async function stateOf(sql: Sql) {
 
 /** Gives whether the ledger must now be recovered. */
 async function replaceTables(database: Database, to: Sql, from: Sql, control: Control): Promise<boolean> {
-  const [marks, before] = [await readMarks(), await stateOf(to)];
+  const [marks, before] = [readMarks(), await stateOf(to)];
   const losses: Loss[] = await readLosses(to);
   if (before.latest) losses.push({ ...(await readExtent(to)), writes: before.writes });
   if (marks.mark) losses.push(lossOf(marks.mark));
@@ -250,7 +250,7 @@ const today = (): string => localTime(new Date().toISOString()).slice(0, 10);
 /** Whether the caller is to make today's backup. After a yes, it is no for an hour: one may be at work, or have failed. */
 export async function claimDailyBackup(): Promise<boolean> {
   const { isOn, days } = await dailyBackups();
-  if (!isOn || days.includes(today()) || !(await readMarks()).mark?.latest) return false;
+  if (!isOn || days.includes(today()) || !readMarks().mark?.latest) return false;
   const tried = join(backupFolder(), '.tried');
   const last = await stat(tried).catch(() => undefined);
   if (last && Math.abs(Date.now() - last.mtimeMs) < HOUR_MS) return false;

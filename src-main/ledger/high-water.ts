@@ -3,16 +3,14 @@
 //
 // The mark is saved after each commit and before the caller hears of the commit. So it is never ahead of a sound
 // ledger, and no label has left that it does not cover.
-import { createHash } from 'node:crypto';
-import { readdir, readFile, rm } from 'node:fs/promises';
+import { createHash, randomUUID } from 'node:crypto';
+import { mkdirSync, readdirSync, readFileSync, renameSync, unlinkSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { writeAtomically } from '../system/atomic-write.ts';
 import { errorCode, fileFailure } from '../system/file-failure.ts';
 import { homePath } from '../system/home.ts';
-import { makeFolder } from '../system/make-folder.ts';
 import { type Database, type Sql, writeSoon } from './database.ts';
 import { readFact, readJsonFact, readStations, writeFact, writeStation } from './facts.ts';
 import { holdsSpans, joinSpans, readSpans, spanSchema } from './numbers.ts';
@@ -62,6 +60,8 @@ export class LedgerBehind extends Refusal {
 }
 
 // Each mark is a file named after its write. Processes need no lock: whichever saves last, the highest name counts.
+// A printer waits for this between its batches, and on a busy computer each turn of the thread pool costs more than the
+// call itself, so the calls are synchronous.
 export const markFolder = (): string => homePath('high-water');
 const markPath = (folder: string, write: number): string => join(folder, `${write}.json`);
 const MARKS_KEPT = 2;
@@ -70,39 +70,55 @@ const stationOf = ({ folder }: Marks): string =>
   createHash('sha256').update(`${hostname()}\n${folder}`).digest('hex').slice(0, 16);
 
 /** The latest first. */
-async function savedWrites(folder: string): Promise<number[]> {
-  const names = await readdir(folder).catch((error: unknown) => {
-    if (errorCode(error) === 'ENOENT') return [];
-    throw fileFailure('read', folder, error);
-  });
+function savedWrites(folder: string): number[] {
+  let names: string[] = [];
+  try {
+    names = readdirSync(folder);
+  } catch (error) {
+    if (errorCode(error) !== 'ENOENT') throw fileFailure('read', folder, error);
+  }
   const saved = names.filter((name) => /^(0|[1-9]\d{0,14})\.json$/.test(name));
   return saved.map((name) => parseInt(name)).sort((a, b) => b - a);
 }
 
-export async function readMarks(folder = markFolder()): Promise<Marks> {
-  const writes = await savedWrites(folder);
+export function readMarks(folder = markFolder()): Marks {
+  const writes = savedWrites(folder);
   let damaged: number | undefined;
   for (const write of writes) {
     try {
       return {
         folder,
-        mark: markSchema.parse(JSON.parse(await readFile(markPath(folder, write), 'utf8'))),
+        mark: markSchema.parse(JSON.parse(readFileSync(markPath(folder, write), 'utf8'))),
         damaged,
       };
     } catch (error) {
       // Another process has saved later ones and cleared this away.
-      if (errorCode(error) && (await savedWrites(folder))[0] !== writes[0]) return readMarks(folder);
+      if (errorCode(error) && savedWrites(folder)[0] !== writes[0]) return readMarks(folder);
       damaged ??= write;
     }
   }
   return { folder, damaged };
 }
 
-export async function saveMark(mark: Mark, folder = markFolder()): Promise<void> {
-  await makeFolder(folder);
-  await writeAtomically(markPath(folder, mark.write), `${JSON.stringify(mark)}\n`);
-  for (const write of (await savedWrites(folder)).slice(MARKS_KEPT))
-    await rm(markPath(folder, write), { force: true }).catch(() => undefined);
+export function saveMark(mark: Mark, folder = markFolder()): void {
+  const draft = join(folder, `.${randomUUID()}.part`);
+  try {
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(draft, `${JSON.stringify(mark)}\n`, { flush: true });
+    renameSync(draft, markPath(folder, mark.write));
+  } catch (error) {
+    clearAway(draft);
+    throw fileFailure('write', folder, error);
+  }
+  for (const write of savedWrites(folder).slice(MARKS_KEPT)) clearAway(markPath(folder, write));
+}
+
+function clearAway(path: string): void {
+  try {
+    unlinkSync(path);
+  } catch {
+    // Another process was first, or is reading it. A file that stays does no harm.
+  }
 }
 
 const serverOf = ({ kind, name }: Database): string | null => (kind === 'postgresql' ? name : null);
@@ -221,7 +237,7 @@ export async function countWrite(
 }
 
 export async function refuseIfBehind(database: Database, folder = markFolder()): Promise<void> {
-  const marks = await readMarks(folder);
+  const marks = readMarks(folder);
   const { isBehind } = await database.read((sql) => compare(sql, database, marks));
   if (isBehind) throw new LedgerBehind(database.name);
 }
@@ -231,7 +247,7 @@ const LONGEST_WAIT_MS = 1000;
 
 /** Tells the other stations of a loss. Otherwise takes in their runs, or marks a ledger that has no mark yet. */
 async function catchUp(guarded: Database, folder: string): Promise<void> {
-  const marks = await readMarks(folder);
+  const marks = readMarks(folder);
   const { mark, damaged } = marks;
   const found = await guarded.read(async (sql) => {
     const { news, isBehind, continued, stations } = await compare(sql, guarded, marks, false);
@@ -243,7 +259,7 @@ async function catchUp(guarded: Database, folder: string): Promise<void> {
     const write = Math.max(mark?.write ?? 0, stations.get(station)?.write ?? 0);
     return { later: { ...now, station, write } };
   });
-  if (found.later) await saveMark(found.later, folder);
+  if (found.later) saveMark(found.later, folder);
   if (found.news) await writeSoon(guarded, LONGEST_WAIT_MS, async () => undefined);
 }
 
@@ -257,7 +273,7 @@ export async function withHighWater(database: Database): Promise<Database> {
     refuseIfBehind: () => refuseIfBehind(database, folder),
     async write(work, signal) {
       const done = await database.write(async (sql) => {
-        const marks = await readMarks(folder);
+        const marks = readMarks(folder);
         const standing = await compare(sql, database, marks, isFirst);
         if (standing.news) await addLosses(sql, [standing.news]);
         if (standing.isBehind) return undefined;
@@ -265,7 +281,7 @@ export async function withHighWater(database: Database): Promise<Database> {
       }, signal);
       if (!done) throw new LedgerBehind(database.name);
       isFirst = false;
-      await saveMark(done.mark, folder);
+      saveMark(done.mark, folder);
       return done.result;
     },
   };

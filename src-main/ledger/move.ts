@@ -69,7 +69,7 @@ export async function leaveServer(): Promise<void> {
     throw new Refusal('usage', 'QUIETZONE_DATABASE_URL names a server. Remove it first.');
   await saveUrl(undefined);
   await closing(openOwnFile(), async (own) => {
-    if ((await readMarks()).mark?.server) await recoverDatabase(own, { skip: 0, isLeaving: true });
+    if (readMarks().mark?.server) await recoverDatabase(own, { skip: 0, isLeaving: true });
     await own.write(async (sql) => {
       await writeFact(sql, 'server', undefined);
       await writeFact(sql, 'server-id', undefined);

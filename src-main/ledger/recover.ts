@@ -92,7 +92,7 @@ export async function recoverDatabase(
   { skip, isLeaving }: { skip?: number; isLeaving?: boolean },
 ): Promise<Recovered> {
   const { mark, recovered } = await database.write(async (sql) => {
-    const marks = await readMarks();
+    const marks = readMarks();
     const { news } = await compare(sql, database, marks);
     const own = news ?? (isLeaving && marks.mark ? lossOf(marks.mark) : undefined);
     const losses = [...(await readLosses(sql)), ...(own ? [own] : [])];
@@ -108,7 +108,7 @@ export async function recoverDatabase(
       recovered: { ...settled, isShared: database.kind === 'postgresql' },
     };
   });
-  await saveMark(mark);
+  saveMark(mark);
   return recovered;
 }
 

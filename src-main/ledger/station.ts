@@ -25,7 +25,7 @@ export async function handOver(own: Sql, server: Database): Promise<void> {
 
 /** The mark remembers the server where the station's own file has been deleted or put back. */
 export const knownServer = async (own: Sql): Promise<string | undefined> =>
-  (await readFact(own, 'server')) ?? (await readMarks()).mark?.server ?? undefined;
+  (await readFact(own, 'server')) ?? readMarks().mark?.server ?? undefined;
 
 function refuseIfHandedOver(server: string | undefined): void {
   if (server === undefined) return;
@@ -45,7 +45,7 @@ async function hasIssued(own: Sql): Promise<boolean> {
 
 /** Whether the station's own file is still its ledger, and is behind. `sql` is a write to it. */
 export async function isOwnFileBehind(own: Database, sql: Sql): Promise<boolean> {
-  return (await knownServer(sql)) === undefined && (await compare(sql, own, await readMarks())).isBehind;
+  return (await knownServer(sql)) === undefined && (await compare(sql, own, readMarks())).isBehind;
 }
 
 async function joinServer(own: Database, server: Database): Promise<void> {
@@ -57,7 +57,7 @@ async function joinServer(own: Database, server: Database): Promise<void> {
     const isOther = known !== undefined && known !== id;
     if (isOther && (await readFact(sql, 'server')) === server.name) {
       // It was dropped or emptied. A mark shows that by itself, but a station of release 0.1 has none.
-      if (!(await readMarks()).mark) await server.write((to) => addLosses(to, [unknownLoss('no-mark')]));
+      if (!readMarks().mark) await server.write((to) => addLosses(to, [unknownLoss('no-mark')]));
     } else if (isOther) {
       throw new LedgerUnavailable(
         `The ledger on ${server.name} is not the one that this station has used (${await readFact(sql, 'server')}), and may issue its numbers again. Correct the database URL. Is the change meant? ${MOVE}.`,

@@ -124,7 +124,7 @@ function describeLoss({ since, until, runs, isOpenEnded }: NonNullable<Recovered
     runs > 0 ? `${counted(runs, 'run')}, and any voiding or scan` : 'any printing, voiding or scan';
   return [
     `Lost from the history: ${what} ${period}.`,
-    'Void those labels again. The ledger cannot warn you if a serial or SSCC from that time comes again as data, or is drawn again at random.',
+    'If you voided labels in that time, void them again. The ledger cannot warn you if a serial or SSCC from that time comes again as data, or is drawn again at random.',
     ...(isOpenEnded
       ? [
           'No mark says how far the counters had come. Compare with the last labels that were printed, and skip more numbers if needed.',
