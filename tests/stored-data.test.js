@@ -78,10 +78,10 @@ describe('what release 0.1 stored', () => {
 });
 
 // Release 0.1 wrote the first: pallets, and packs with good and failed scans. The second is that home in format 3, after
-// a restore that lost run 3, a recovery, and a run with an accepted stop.
+// a restore that lost run 3, a recovery, and two more runs, the last with an accepted stop.
 describe.each([
   ['0.1-scans', { runs: 2, next: '395212340000000038', nextRun: 3 }],
-  ['ledger-3', { runs: 3, next: '395212340000000069', nextRun: 5 }],
+  ['ledger-3', { runs: 4, next: '395212340000000069', nextRun: 6 }],
 ])('the home %s', (folder, { runs, next, nextRun }) => {
   beforeEach(() => {
     home = process.env.QUIETZONE_HOME = scratchFolder();
@@ -114,7 +114,7 @@ describe.each([
   if (folder !== 'ledger-3') return;
 
   it('keeps its accepted stop, its settings and a mark that still guards it', async () => {
-    expect(await search({ run: 4 })).toMatchObject([
+    expect(await search({ run: 5 })).toMatchObject([
       { accepted: [{ code: 'converted-cell', reason: 'The supplier writes it so' }] },
     ]);
     expect(await dailyBackups()).toMatchObject({ isOn: false });
