@@ -13,7 +13,7 @@ const LONG_PAUSE_MS = 400;
 const PALLET = JSON.parse(readFileSync('resources/templates/logistics-pallet.qzl', 'utf8'));
 const LOT_BARCODE = PALLET.objects.find(({ data }) => data?.endsWith('{lot}')).name;
 
-/** Runs before the window's own code, which may hold a key back and hide it from later listeners. */
+/** Runs in the page. It misses a key that the window holds back, which then counts as never drawn. */
 const noteKeys = () =>
   window.addEventListener('keydown', (event) => event.isTrusted && (window.pressed = event.timeStamp), true);
 
@@ -58,8 +58,7 @@ async function type(page, strokes) {
 
 /** `barcode` is the one to type in, where the label has several. */
 const measure = (name, barcode) => async (page) => {
-  await page.addInitScript(noteKeys);
-  await page.reload();
+  await page.evaluate(noteKeys);
   if (barcode) await page.getByRole('option', { name: barcode }).first().click();
   await page.getByRole('textbox', { name: 'GS1 data' }).press('End');
   await page.evaluate(watchCanvas);
