@@ -8,7 +8,10 @@ import { designValues } from '../runs/design-values.ts';
 
 /** The label as the designer shows it: a field without a value takes its source's or its sample. */
 export async function previewOf(document: LabelDocument, values: FieldValues): Promise<Preview> {
-  const check = await preparePreflight(document, { dictionary: await loadDictionary() });
+  const isMeant = (fields: readonly string[]) =>
+    fields.length === 0 || fields.some((field) => Object.hasOwn(values, field));
+  const scrutiny = { now: new Date(), isMeant };
+  const check = await preparePreflight(document, { dictionary: await loadDictionary(), scrutiny });
   const { drawing, problems } = check(await designValues(document.label, values));
   return { drawing, problems, outlines: glyphOutlines(drawing, document.assets) };
 }

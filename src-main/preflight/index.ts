@@ -5,10 +5,13 @@ import { isError, type Problem } from '../../src-shared/problem.ts';
 import { type Acceptances, withAcceptance } from '../../src-shared/runs/stops.ts';
 import type { DictionaryOption } from '../gs1/index.ts';
 import { prepareLayout, type LaidOutLabel } from '../layout/index.ts';
+import { type Design, readDesign } from './design.ts';
 import { PROFILES } from './profiles.ts';
-import type { Barcode, Item, Subject } from './subject.ts';
+import type { Barcode, Item, Scrutiny, Subject } from './subject.ts';
 
 export { proveDrawing } from './proof.ts';
+export type { Scrutiny } from './subject.ts';
+export { typedValues, unitInName } from './typed-values.ts';
 export { nameOf } from './wording.ts';
 
 interface PreflightOptions extends DictionaryOption {
@@ -16,6 +19,7 @@ interface PreflightOptions extends DictionaryOption {
   dpi?: number;
   /** The stops that were accepted for the run, besides those that the label accepts. */
   accept?: Acceptances;
+  scrutiny?: Scrutiny;
 }
 
 /** Lays out one label, and gives the layout's problems followed by those of its profile's rules. */
@@ -23,12 +27,13 @@ type Preflight = (values: FieldValues) => LaidOutLabel;
 
 export async function preparePreflight(
   document: LabelDocument,
-  { dpi, dictionary, accept = {} }: PreflightOptions = {},
+  { dpi, dictionary, accept = {}, scrutiny }: PreflightOptions = {},
 ): Promise<Preflight> {
   const { label, assets } = document;
   const profile = PROFILES[label.profile];
   const layOut = await prepareLayout(document, { dpi, dictionary, requisiteAIs: false });
   const judge = (problem: Problem): Problem => withAcceptance(withLabelAcceptance(problem, label), accept);
+  let design: Design | undefined;
 
   return (values) => {
     const { drawing, problems } = layOut(values);
@@ -48,9 +53,12 @@ export async function preparePreflight(
       assets,
       profile,
       dictionary,
+      design: (design ??= readDesign(label, drawing, dictionary)),
+      scrutiny,
       values,
       drawing,
       items,
+      faulty,
       barcodes,
       isWhole,
       judge,

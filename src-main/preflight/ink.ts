@@ -1,5 +1,11 @@
 // Exactly where an object's marks lie, which its bounds cannot say: a frame round the label inks none of its inside.
-import type { DrawnObject, GlyphsMark, Mark, ShapeMark } from '../../src-shared/drawing/drawing.ts';
+import type {
+  DrawnObject,
+  GlyphsMark,
+  Mark,
+  PlacedGlyph,
+  ShapeMark,
+} from '../../src-shared/drawing/drawing.ts';
 import { cornerRadii, hollowOf } from '../../src-shared/drawing/shape-outline.ts';
 import { contains, overlaps, placeRect, type Rect, type Rotation } from '../../src-shared/geometry.ts';
 import type { Assets } from '../../src-shared/label/label.ts';
@@ -41,15 +47,33 @@ function shapeTouches(shape: ShapeMark, area: Rect): boolean {
   return !hollow || !encloses(hollow, area);
 }
 
-function glyphsTouch({ face, size, glyphs }: GlyphsMark, area: Rect, assets: Assets): boolean {
+/** The box round a glyph's ink, in its object's coordinates, less `inset` ems on each side. A space has none. */
+export function glyphBox(
+  { id, x, y }: PlacedGlyph,
+  { face, size }: GlyphsMark,
+  assets: Assets,
+  inset = 0,
+): Rect | undefined {
   const { font } = loadFace(face, assets);
   const scale = size / font.unitsPerEm;
-  return glyphs.some(({ id, x, y }) => {
-    const { minX, minY, maxX, maxY } = font.getGlyph(id).bbox;
-    const [width, height] = [(maxX - minX) * scale, (maxY - minY) * scale];
-    return width > 0 && overlaps({ x: x + minX * scale, y: y - maxY * scale, width, height }, area);
-  });
+  const { minX, minY, maxX, maxY } = font.getGlyph(id).bbox;
+  const [width, height] = [(maxX - minX) * scale, (maxY - minY) * scale];
+  if (!(width > 0)) return undefined;
+  // A hyphen or a full stop keeps its middle.
+  const [dx, dy] = [Math.min(inset * size, width / 4), Math.min(inset * size, height / 4)];
+  return {
+    x: x + minX * scale + dx,
+    y: y - maxY * scale + dy,
+    width: width - 2 * dx,
+    height: height - 2 * dy,
+  };
 }
+
+const glyphsTouch = (mark: GlyphsMark, area: Rect, assets: Assets): boolean =>
+  mark.glyphs.some((glyph) => {
+    const box = glyphBox(glyph, mark, assets);
+    return box !== undefined && overlaps(box, area);
+  });
 
 function markTouches(mark: Mark, area: Rect, assets: Assets): boolean {
   switch (mark.kind) {

@@ -1,8 +1,11 @@
 import type { ProfileName } from '../../src-shared/label/profiles.ts';
 import type { Symbology } from '../../src-shared/label/symbologies.ts';
 import type { Mm } from '../../src-shared/units.ts';
+import { textsAgreeWithBarcodes } from './rules/agreement.ts';
+import { captionsSuitTheirAis } from './rules/captions.ts';
 import { datesAreInFdaForm, udiHoldsWhatIsShown } from './rules/devices.ts';
 import { datesHaveDays, elementsAgree, hasKey } from './rules/elements.ts';
+import { textsAreLegible } from './rules/legibility.ts';
 import { barsAreParallel, ssccIsLowest } from './rules/logistics.ts';
 import {
   gtinHoldsNdc,
@@ -10,8 +13,11 @@ import {
   hasFmdIdentifier,
   hasOne2dIdentifier,
   IDENTIFIER_AIS,
+  nationalNumberIsTheGtins,
 } from './rules/medicines.ts';
 import { fitsItsSheet, quietZonesAreClear, staysOnLabel } from './rules/placement.ts';
+import { datesArePlausible } from './rules/plausible-dates.ts';
+import { valuesArePlausible } from './rules/plausible-values.ts';
 import { isReadable } from './rules/readable-text.ts';
 import { gs1128IsShortEnough, symbolsSuitProfile } from './rules/size.ts';
 import type { Profile } from './subject.ts';
@@ -25,8 +31,20 @@ import {
   type SizeTable,
 } from './symbol-sizes.ts';
 
-const ANY_LABEL = [elementsAgree, gs1128IsShortEnough, staysOnLabel, quietZonesAreClear, fitsItsSheet];
-const ANY_SECTOR = [...ANY_LABEL, symbolsSuitProfile];
+const ANY_LABEL = [
+  elementsAgree,
+  gs1128IsShortEnough,
+  staysOnLabel,
+  quietZonesAreClear,
+  fitsItsSheet,
+  textsAgreeWithBarcodes,
+  captionsSuitTheirAis,
+  nationalNumberIsTheGtins,
+  textsAreLegible,
+  datesArePlausible,
+  valuesArePlausible,
+];
+const ANY_SECTOR = [...ANY_LABEL, symbolsSuitProfile, isReadable];
 const HEALTHCARE = [...ANY_SECTOR, datesHaveDays];
 
 /** A link for the consumer or a plant's own code may stand beside the symbols that a sector scans. */
@@ -45,6 +63,7 @@ const healthcare = (table: SizeTable): Profile => ({
   sizes: [table],
   extras: NOT_FOR_HEALTHCARE,
   rules: [...HEALTHCARE, hasKey('01', '8006')],
+  isHealthcare: true,
 });
 
 export const PROFILES: Record<ProfileName, Profile> = {
@@ -63,13 +82,8 @@ export const PROFILES: Record<ProfileName, Profile> = {
   logistics: {
     sizes: [TABLE_5_LOGISTIC_UNITS],
     extras: NOT_FOR_TRADE,
-    rules: [
-      ...ANY_SECTOR,
-      hasKey('00'),
-      ssccIsLowest,
-      barsAreParallel,
-      isReadable({ demandedBy: 'A logistic label', severity: () => 'error' }),
-    ],
+    rules: [...ANY_SECTOR, hasKey('00'), ssccIsLowest, barsAreParallel],
+    readable: { demandedBy: 'A logistic label', severity: () => 'error' },
   },
   healthcare: healthcare(TABLE_6_HEALTHCARE),
   'healthcare-retail': healthcare(TABLE_10_HEALTHCARE_RETAIL),
@@ -77,37 +91,29 @@ export const PROFILES: Record<ProfileName, Profile> = {
   'eu-fmd': {
     sizes: [TABLE_6_HEALTHCARE],
     extras: NOT_FOR_HEALTHCARE,
-    rules: [
-      ...HEALTHCARE,
-      hasFmdIdentifier,
-      hasOne2dIdentifier,
-      isReadable({
-        demandedBy: 'Except on a very small pack, EU FMD',
-        ais: ['01', '21'],
-        severity: ({ label }) => (label.width + label.height > FMD_SMALL_PACK ? 'error' : 'warning'),
-      }),
-    ],
+    rules: [...HEALTHCARE, hasFmdIdentifier, hasOne2dIdentifier],
+    isHealthcare: true,
+    readable: {
+      demandedBy: 'Except on a very small pack, EU FMD',
+      ais: IDENTIFIER_AIS,
+      // Directive 2001/83/EC, Article 54, wants these on the pack, where a second printer often puts them.
+      preprintable: ['10', '17'],
+      severity: ({ label }) => (label.width + label.height > FMD_SMALL_PACK ? 'error' : 'warning'),
+    },
   },
   dscsa: {
     sizes: ANY_PACKAGING_LEVEL,
     extras: NOT_FOR_HEALTHCARE,
-    rules: [
-      ...HEALTHCARE,
-      hasDscsaIdentifier,
-      gtinHoldsNdc,
-      isReadable({ demandedBy: 'The DSCSA', ais: IDENTIFIER_AIS, severity: () => 'error' }),
-    ],
+    rules: [...HEALTHCARE, hasDscsaIdentifier, gtinHoldsNdc],
+    isHealthcare: true,
+    readable: { demandedBy: 'The DSCSA', ais: IDENTIFIER_AIS, severity: () => 'error' },
   },
   udi: {
     sizes: ANY_PACKAGING_LEVEL,
     extras: NOT_FOR_HEALTHCARE,
-    rules: [
-      ...HEALTHCARE,
-      hasKey('01'),
-      udiHoldsWhatIsShown,
-      datesAreInFdaForm,
-      // The EU lets the barcode stand alone where space is short.
-      isReadable({ demandedBy: 'A UDI', severity: () => 'warning' }),
-    ],
+    rules: [...HEALTHCARE, hasKey('01'), udiHoldsWhatIsShown, datesAreInFdaForm],
+    isHealthcare: true,
+    // The EU lets the barcode stand alone where space is short.
+    readable: { demandedBy: 'A UDI', severity: () => 'warning' },
   },
 };

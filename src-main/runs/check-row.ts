@@ -1,5 +1,6 @@
 import type { Drawing } from '../../src-shared/drawing/drawing.ts';
 import type { FieldValues } from '../../src-shared/label/field.ts';
+import { isDemonstration } from '../../src-shared/label/invented-wording.ts';
 import { LIMITS } from '../../src-shared/limits.ts';
 import { isError, type Problem } from '../../src-shared/problem.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
@@ -9,12 +10,13 @@ import { withAcceptance } from '../../src-shared/runs/stops.ts';
 import type { DataRow } from '../../src-shared/runs/table.ts';
 import type { Gs1Element } from '../gs1/index.ts';
 import type { Ledger } from '../ledger/index.ts';
-import { preparePreflight } from '../preflight/index.ts';
+import { preparePreflight, type Scrutiny } from '../preflight/index.ts';
 import { checkpoint, type Control } from '../system/control.ts';
 import { sourcedFields } from './binding.ts';
 import type { Draft } from './draft.ts';
-import { identityOf } from './identity.ts';
+import { hasFreeTextBarcode, identifier, identityOf } from './identity.ts';
 import type { RunJob } from './job.ts';
+import { overruledFinder } from './overruled.ts';
 import { prover } from './prover.ts';
 import { repeatFinder, uniqueParts } from './repeats.ts';
 import { rowValues } from './row-values.ts';
@@ -55,17 +57,34 @@ function refuseTooMany(labels: number): void {
   throw new Refusal('refused', 'A run has at most 1,000,000 labels. Check the quantities, or split the run.');
 }
 
+/** A sample may be out of date, and the stand-in for a serial is all zeros. Neither says what the run means. */
+function scrutinyOf({ document, request, table }: RunJob, binding: Binding, now: Date): Scrutiny {
+  const standIns = new Set([
+    ...binding.inputs.flatMap(({ from, field }) => (from === 'sample' ? field : [])),
+    ...sourcedFields(binding, document.label).flatMap(({ name, source }) =>
+      source.kind === 'random-serial' ? name : [],
+    ),
+  ]);
+  const isTypedMeant = !isDemonstration(request, table !== undefined);
+  return {
+    now,
+    isMeant: (fields) => (fields.length === 0 ? isTypedMeant : fields.some((field) => !standIns.has(field))),
+  };
+}
+
 /** Checks rows one after another, each with all its labels. It uses no number from the ledger. */
 export async function rowChecker(
-  { document, request, dictionary }: RunJob,
+  job: RunJob,
   binding: Binding,
   { now, ledger, draft }: RowContext,
   control: Control,
 ): Promise<(row: DataRow) => Promise<CheckedRow>> {
+  const { document, request, dictionary } = job;
   const preflight = await preparePreflight(document, {
     dpi: request.dpi,
     dictionary,
     accept: request.accept,
+    scrutiny: scrutinyOf(job, binding, now),
   });
   const sourced = sourcedFields(binding, document.label);
   const supply = await trialSupply(sourced, now, ledger);
@@ -74,6 +93,9 @@ export async function rowChecker(
     ({ source }) => differsByLabel(source) && source.kind !== 'random-serial',
   );
   const findRepeats = repeatFinder(uniqueParts(document.label, binding));
+  const findOverruled = overruledFinder(job, binding);
+  // A link in a symbol of free text is drawn without its elements.
+  const identify = hasFreeTextBarcode(document.label) && identifier(document.label, dictionary);
   const proof = prover(document.assets, request.proveAll);
   if (sourced.length > 0) draft?.giveUp();
   const judged = (problems: Problem[]) => problems.map((problem) => withAcceptance(problem, request.accept));
@@ -89,12 +111,14 @@ export async function rowChecker(
     if (fault !== undefined) return checked;
     refuseTooMany(labelsBefore + checked.count);
 
+    problems.push(...judged(findOverruled(dataRow)));
     const unread = problems.flatMap(({ field }) => (field === undefined || field in values ? [] : field));
     for (let index = 0; index < (labelsDiffer ? checked.count : 1); index++) {
-      const { drawing, problems: found } = preflight(supply(labelsBefore + index + 1, values));
+      const supplied = supply(labelsBefore + index + 1, values);
+      const { drawing, problems: found } = preflight(supplied);
       if (index === 0 || found.some(isError))
         problems.push(...found.filter(({ field }) => field === undefined || !unread.includes(field)));
-      const identity = identityOf(elementsOf(drawing));
+      const identity = identify ? identify(supplied) : identityOf(elementsOf(drawing));
       if (index === 0) checked.identity = identity;
       problems.push(...judged(findRepeats(identity, row, checked.count)));
       if (!problems.some(isError) && proof.isDue(drawing)) {

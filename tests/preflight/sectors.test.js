@@ -55,6 +55,7 @@ describe('EU FMD', () => {
     const withText = (serial) => [bare, text(`PC 0952 1234 5432 13 SN ${serial}`)];
     expect(await verdictOf(withText('7K2M9QX41B8D'), { profile })).toEqual([]);
     expect(await problemsOf(withText('7K2M9QX41B8E'), { profile })).toMatchObject([
+      { code: 'text-disagrees', severity: 'error' },
       {
         code: 'not-readable',
         severity: 'error',

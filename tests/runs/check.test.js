@@ -89,7 +89,8 @@ describe('where values come from', () => {
     { name: 'made', type: 'date', optional: true },
     { name: 'weight', type: 'measure', optional: true },
   ]);
-  const valuesOf = async (options) => (await exported(label, options)).values;
+  const accept = { 'future-date': 'Any date will do' };
+  const valuesOf = async (options) => (await exported(label, { accept, ...options })).values;
 
   it('takes a sample only when asked to, and only where nothing else gives a value', async () => {
     expect(messagesOf(await check(label))).toEqual(['Field "lot" (Batch number) has no value.']);

@@ -3,6 +3,7 @@
 import { findPlaceholders, type Placeholder } from '../../../src-shared/label/placeholders.ts';
 import type { Problem } from '../../../src-shared/problem.ts';
 import { carriersOf, holds, type Rule, type Subject } from '../subject.ts';
+import { wordsOf } from '../texts/topics.ts';
 import { nameOfAi } from '../wording.ts';
 
 /** The production identifiers, each with the words that name its field. */
@@ -14,13 +15,6 @@ const PRODUCTION_IDENTIFIERS = [
 ];
 
 const FDA_DATE = 'YYYY-MM-DD';
-
-/** `lotNumber` and `LOT_NUMBER` are both `lot number`. */
-const wordsOf = (field: string): string =>
-  field
-    .replace(/([a-z])([A-Z])/g, '$1 $2')
-    .replace(/[_\d]+/g, ' ')
-    .toLowerCase();
 
 const printedFields = ({ items }: Subject): { objectId: string; placeholder: Placeholder }[] =>
   items.flatMap(({ object }) =>
@@ -36,7 +30,9 @@ export const udiHoldsWhatIsShown: Rule = (subject) => {
   const printed = printedFields(subject);
   return PRODUCTION_IDENTIFIERS.flatMap(({ ai, words }): Problem[] => {
     if (carriers.some((barcode) => holds(barcode, ai))) return [];
-    const shown = printed.find(({ placeholder }) => words.test(wordsOf(placeholder.field)));
+    const shown = printed.find(({ placeholder }) =>
+      words.test(wordsOf(placeholder.field).replace(/\d+/g, ' ')),
+    );
     if (!shown) return [];
     const { field } = shown.placeholder;
     const message = `The label shows {${field}}, so the UDI must hold ${nameOfAi(ai, subject.dictionary)}. Add (${ai}){${field}} to the barcode.`;

@@ -1,8 +1,10 @@
 // EU FMD (Delegated Regulation 2016/161) and the US DSCSA (sections 581(14) and 582(a)(9)).
 import { SYMBOLOGIES } from '../../../src-shared/label/symbologies.ts';
 import { listOf } from '../../../src-shared/list-of.ts';
-import type { Problem } from '../../../src-shared/problem.ts';
-import { carriersOf, holds, valueIn, type Barcode, type Rule, type Subject } from '../subject.ts';
+import { type Problem, STOP } from '../../../src-shared/problem.ts';
+import { slotsOfStatement } from '../design.ts';
+import { carriersOf, holds, valueIn, valueOfAi, type Barcode, type Rule, type Subject } from '../subject.ts';
+import { type Topic, TOPICS } from '../texts/topics.ts';
 import { placeOfAi } from '../typed-data.ts';
 import { nameOf, nameOfAi } from '../wording.ts';
 
@@ -12,6 +14,8 @@ export const IDENTIFIER_AIS = ['01', '21', '10', '17'];
 /** GS1's prefix for examples, in a GTIN-14. It identifies no real product. */
 const DEMONSTRATION_GTIN = /^\d952/;
 const NDC_GTIN = /^\d03/;
+/** A German NTIN. */
+const PZN_GTIN = /^04150/;
 
 const lackedBy = (barcodes: readonly Barcode[]): string[] =>
   IDENTIFIER_AIS.filter((ai) => !barcodes.some((barcode) => holds(barcode, ai)));
@@ -88,4 +92,46 @@ export const gtinHoldsNdc: Rule = (subject) => {
   return [
     { code: 'no-ndc', severity: 'warning', message, ...placeOfAi(barcode.object, '01', subject.dictionary) },
   ];
+};
+
+/** An NDC of 11 or 12 digits has a zero put in front of one or two of its three parts. */
+function tenDigitForms(ndc: string): string[] {
+  const digits = ndc.replace(/\D/g, '');
+  if (digits.length === 12 && digits.startsWith('0')) return tenDigitForms(digits.slice(1));
+  if (digits.length !== 11) return [digits];
+  return [0, 5, 9].filter((at) => digits[at] === '0').map((at) => digits.slice(0, at) + digits.slice(at + 1));
+}
+
+/** Whether a printed national number is the one inside a GTIN. Undefined where the GTIN need not hold one. */
+function isInGtin(topic: Topic, number: string, gtin: string): boolean | undefined {
+  if (topic === TOPICS.ndc)
+    return DEMONSTRATION_GTIN.test(gtin)
+      ? undefined
+      : NDC_GTIN.test(gtin) && tenDigitForms(number).includes(gtin.slice(3, 13));
+  return PZN_GTIN.test(gtin) ? number.replace(/\D/g, '').padStart(8, '0') === gtin.slice(5, 13) : undefined;
+}
+
+/** A printed NDC or PZN is the one that the GTIN is made of, unless an AI of its own holds it. */
+export const nationalNumberIsTheGtins: Rule = (subject) => {
+  const { design, values, faulty } = subject;
+  const gtin = valueOfAi(subject, '01');
+  const problems = new Map<string, Problem>();
+  for (const statement of design.statements) {
+    const { topic, stretches } = statement;
+    if (!gtin || topic.family !== 'national' || slotsOfStatement(statement, design).length > 0) continue;
+    for (const { object, fill, placeholders } of stretches) {
+      const [number] = /^\d(?:[ -]?\d){6,}/.exec(fill(values).text) ?? [];
+      if (!number || faulty.has(object.id) || isInGtin(topic, number, gtin) !== false) continue;
+      const field = placeholders[0]?.field;
+      const message = `The ${topic.title} ${number} is not the one inside the GTIN ${gtin}. One of them is another product’s.`;
+      problems.set(number, {
+        code: 'national-number',
+        ...STOP,
+        message,
+        objectId: object.id,
+        ...(field && { field }),
+      });
+    }
+  }
+  return [...problems.values()];
 };

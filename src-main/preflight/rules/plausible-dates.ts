@@ -1,0 +1,159 @@
+// A label's dates, against each other and against today, whether a barcode holds them or only a text.
+import { type Problem, STOP } from '../../../src-shared/problem.ts';
+import { valueOf } from '../../data/fields/index.ts';
+import { type Design, perDesign, slotsOfStatement } from '../design.ts';
+import { encodedIn, type Rule, type Subject } from '../subject.ts';
+import { type CalendarDay, dayOfIso, lastDayOf } from '../texts/printed-dates.ts';
+import { describeDay } from '../texts/printed-values.ts';
+import type { Stretch } from '../texts/statements.ts';
+import { type Topic, TOPICS } from '../texts/topics.ts';
+import { placeOfAi } from '../typed-data.ts';
+import { nameOfAi } from '../wording.ts';
+
+const MS_PER_DAY = 86_400_000;
+const DAYS_IN_YEAR = 365.25;
+
+/** Labels are printed ahead for the coming week's production. */
+const MOST_DAYS_AHEAD = 7;
+const MOST_YEARS_OF_LIFE = 20;
+const MOST_YEARS_SINCE = { packed: 3, other: 10 };
+
+/** One of the label's dates. A month, or a text that can be read in two ways, reaches over several days. */
+interface Dated {
+  topic: Topic;
+  text: string;
+  /** In days from 1970. */
+  first: number;
+  last: number;
+  fields: readonly string[];
+  /** How a message about it opens, and where it points. */
+  locate(): { opening: string } & Pick<Problem, 'objectId' | 'ai' | 'span' | 'field'>;
+}
+
+function reachOf(days: readonly Required<CalendarDay>[]): Pick<Dated, 'first' | 'last'> {
+  const numbered = ({ year, month }: Required<CalendarDay>, day: number) =>
+    Date.UTC(year, month - 1, day) / MS_PER_DAY;
+  return {
+    first: Math.min(...days.map((date) => numbered(date, date.day || 1))),
+    last: Math.max(...days.map((date) => numbered(date, date.day || lastDayOf(date)))),
+  };
+}
+
+const isOfLife = (topic: Topic | undefined): topic is Topic =>
+  topic?.family === 'start' || topic?.family === 'end';
+
+/** The dates that only a text gives. Where a barcode has one too, the text is held against that. */
+const unencoded = perDesign((design: Design) =>
+  design.statements.filter(
+    (statement) =>
+      isOfLife(statement.topic) && statement.isCertain && slotsOfStatement(statement, design).length === 0,
+  ),
+);
+
+function datedIn(
+  stretch: Stretch,
+  topic: Topic,
+  order: string | undefined,
+  { values }: Subject,
+): Dated | undefined {
+  const field = stretch.placeholders[0]?.start === 0 ? stretch.placeholders[0].field : undefined;
+  const given = field === undefined ? undefined : dayOfIso(valueOf(values, field) ?? '');
+  const shown = stretch.fill(values);
+  const typed = given ? undefined : shown.dates().find(({ start }) => start === 0);
+  const readings = typed?.readings.filter(
+    (reading) => !order || reading.order.length < 3 || reading.order === order,
+  );
+  const days = given
+    ? [given]
+    : (readings ?? []).map(({ year, month, day }) => (year ? { year, month, day } : undefined));
+  if (days.length === 0 || !days.every((day) => day !== undefined)) return undefined;
+  const opening = `The ${topic.title}`;
+  return {
+    topic,
+    text: given ? describeDay(given) : shown.text.slice(0, typed?.end),
+    ...reachOf(days),
+    fields: stretch.placeholders.map((placeholder) => placeholder.field),
+    locate: () => ({ opening, objectId: stretch.object.id, ...(field && { field }) }),
+  };
+}
+
+function datesOf(subject: Subject): Dated[] {
+  const { design, dictionary, faulty } = subject;
+  const dates: Dated[] = [];
+  for (const slot of design.slots) {
+    const { topic, ai, object, fields } = slot;
+    const encoded = isOfLife(topic) ? encodedIn(subject, slot) : undefined;
+    if (!topic || !encoded?.date) continue;
+    const locate = () => ({ opening: `${nameOfAi(ai, dictionary)}:`, ...placeOfAi(object, ai, dictionary) });
+    dates.push({ topic, text: encoded.text, ...reachOf([encoded.date]), fields, locate });
+  }
+  for (const { topic, stretches, order } of unencoded(design)) {
+    const [date] = stretches.flatMap(
+      (stretch) => (!faulty.has(stretch.object.id) && datedIn(stretch, topic, order, subject)) || [],
+    );
+    // A caption and a field's name often say the same, and "Best before" may stand for (17).
+    if (date && !dates.some((other) => other.topic.family === topic.family && other.text === date.text))
+      dates.push(date);
+  }
+  return dates;
+}
+
+function problemOf(
+  date: Dated,
+  code: string,
+  gravity: Pick<Problem, 'severity' | 'acceptable'>,
+  predicate: string,
+): Problem {
+  const { opening, ...place } = date.locate();
+  return { code, ...gravity, message: `${opening} ${date.text} ${predicate}`, ...place };
+}
+
+/** Each pair is in the order of a product's life. */
+const IN_ORDER: [Topic, Topic][] = [
+  [TOPICS.made, TOPICS.packed],
+  [TOPICS.harvested, TOPICS.packed],
+  [TOPICS.harvested, TOPICS.frozen],
+  [TOPICS.bestBefore, TOPICS.expiry],
+  [TOPICS.sellBy, TOPICS.expiry],
+];
+
+function orderOf(earlier: Dated, later: Dated, { profile }: Subject): Problem[] {
+  const isLife = earlier.topic.family === 'start' && later.topic.family === 'end';
+  const other = `the ${earlier.topic.title}, ${earlier.text}`;
+  if (later.last < earlier.first) {
+    const predicate = `is before ${other}. Correct one of them; they may have been swapped.`;
+    if (isLife) return [problemOf(later, 'ends-before-made', { severity: 'error' }, predicate)];
+    if (IN_ORDER.some(([a, b]) => a === earlier.topic && b === later.topic))
+      return [problemOf(later, 'dates-out-of-order', STOP, predicate)];
+  }
+  // A sandwich may be made for the day. A medicine or a device hardly ever is.
+  if (isLife && profile.isHealthcare && later.last === earlier.first)
+    return [problemOf(later, 'dates-out-of-order', STOP, `is the same as ${other}. Check both.`)];
+  return [];
+}
+
+function againstToday(date: Dated, today: number): Problem[] {
+  const { topic, first, last } = date;
+  const stop = (code: string, predicate: string) => [
+    problemOf(date, code, STOP, `${predicate} Check the date, and this computer’s clock.`),
+  ];
+  if (topic.family === 'end') {
+    if (last < today) return stop('expired', 'is in the past.');
+    const isFar = first > today + MOST_YEARS_OF_LIFE * DAYS_IN_YEAR;
+    return isFar ? stop('distant-date', `is more than ${MOST_YEARS_OF_LIFE} years away.`) : [];
+  }
+  if (first > today + MOST_DAYS_AHEAD) return stop('future-date', 'is more than a week in the future.');
+  const years = MOST_YEARS_SINCE[topic === TOPICS.packed ? 'packed' : 'other'];
+  return last < today - years * DAYS_IN_YEAR ? stop('distant-date', `is more than ${years} years ago.`) : [];
+}
+
+export const datesArePlausible: Rule = (subject) => {
+  const dates = datesOf(subject);
+  const disorder = dates.flatMap((earlier) => dates.flatMap((later) => orderOf(earlier, later, subject)));
+  const { scrutiny } = subject;
+  // Swapped dates are also past and future, which would only confuse.
+  if (!scrutiny || disorder.some(({ acceptable }) => !acceptable)) return disorder;
+  const { now, isMeant } = scrutiny;
+  const today = Date.UTC(now.getFullYear(), now.getMonth(), now.getDate()) / MS_PER_DAY;
+  return [...disorder, ...dates.flatMap((date) => (isMeant(date.fields) ? againstToday(date, today) : []))];
+};
