@@ -90,13 +90,9 @@ export function printingHandlers(context: AppContext): Handlers<typeof printingC
       checks.stop();
       if (!order) return null;
       const printer = await savedPrinter(order.printer);
-      return withTaskJob(context, order, async (job) => {
-        const input = { job, printer, options: order.options };
-        const checked = await checks.run(job, (control) => runTask('checkPrint', input, control));
-        // It only saves time, so its failure is no news.
-        if (checked?.report.ok) runTask('rehearsePrint', input).catch(() => undefined);
-        return checked;
-      });
+      return withTaskJob(context, order, (job) =>
+        checks.run(job, (control) => runTask('checkPrint', { job, printer, options: order.options }, control)),
+      );
     },
     async 'print.start'(order) {
       checks.stop();

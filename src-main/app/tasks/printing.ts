@@ -7,7 +7,6 @@ import { checkPrint, previewDots } from '../../printing/check.ts';
 import { latestProfile } from '../../printing/printers.ts';
 import { printTestPage } from '../../printing/probe.ts';
 import { type PrintOrder, recordJob } from '../../printing/record.ts';
-import { rehearseJob } from '../../printing/rehearse.ts';
 import { recordReprints, type Reprint } from '../../printing/reprint.ts';
 import { sendJob } from '../../printing/send.ts';
 import { type TaskJob, withDictionary } from './data.ts';
@@ -22,17 +21,11 @@ const orderOf = async (order: TaskOrder): Promise<PrintOrder> => ({
   job: await withDictionary(order.job),
 });
 
-let hasRehearsed = false;
-
 export const printingTasks = {
   testPage: ({ printer, size }: { printer: PrinterProfile; size: Size }, { signal }: TaskControl) =>
     printTestPage(printer, size, signal),
   previewPrint: async (order: TaskOrder) => previewDots(await orderOf(order)),
   checkPrint: async (order: TaskOrder, control: TaskControl) => checkPrint(await orderOf(order), control),
-
-  async rehearsePrint(order: TaskOrder) {
-    if (!hasRehearsed) hasRehearsed = (await rehearseJob(await orderOf(order))).state === 'done';
-  },
 
   print: (input: TaskOrder, control: TaskControl) =>
     withLedger(async (ledger) => {

@@ -9,13 +9,13 @@ import type { FromWorker, TaskControl, ToWorker } from './task.ts';
 const idle = new Set<Worker>();
 
 /** These share one worker, so that a job finds the fonts, the decoder and the ledger as its check left them. */
-const TOWARDS_A_JOB: readonly (keyof Tasks)[] = ['previewPrint', 'checkPrint', 'rehearsePrint', 'print'];
+const TOWARDS_A_JOB: readonly (keyof Tasks)[] = ['previewPrint', 'checkPrint', 'print'];
 
 /** About what a new worker takes to get as far on a slow computer. A check that is stuck holds nothing up for longer. */
 const WORTH_WAITING_MS = 2000;
 
 let printWorker: Worker | undefined;
-/** The preview, check or rehearsal that it is busy with. */
+/** The preview or check that it is busy with. */
 let preparation: Promise<unknown> | undefined;
 
 function takeWorker(isForJob: boolean): Worker {
