@@ -1,16 +1,13 @@
-import { isBundledFont } from '../../src-shared/label/fonts.ts';
-import type { Asset, Assets } from '../../src-shared/label/label.ts';
+import type { Asset } from '../../src-shared/label/label.ts';
 import type { LabelObject } from '../../src-shared/label/objects.ts';
 import { fieldsOfObject } from '../../src-shared/label/placeholders.ts';
 import { messageOf } from '../../src-shared/refusal.ts';
 import { fieldsByName, valueOf } from '../data/fields/index.ts';
 import { type Artwork, standIn } from './artwork.ts';
-import { drawPicture } from './assets/pictures.ts';
-import { barcodeArtist, standInSize } from './barcode/barcode.ts';
+import { standInSize } from './barcode/barcode.ts';
 import { boundedCache } from './bounded-cache.ts';
 import type { Artist, Context } from './context.ts';
-import { drawLine, drawShape } from './shapes.ts';
-import { textArtist } from './text/text.ts';
+import { createArtist } from './object-types.ts';
 
 /** An artist that gives the same artwork again for as long as its fields' values repeat. */
 export interface KeptArtist {
@@ -35,27 +32,6 @@ function artistsOf(source: object | undefined): Artists {
   const own = artistsBySource.get(source) ?? newArtists();
   artistsBySource.set(source, own);
   return own;
-}
-
-export function assetOf(object: LabelObject, assets: Assets): Asset | undefined {
-  if (object.type === 'picture') return assets.get(object.asset);
-  return object.type === 'text' && !isBundledFont(object.font) ? assets.get(object.font) : undefined;
-}
-
-function createArtist(object: LabelObject, asset: Asset | undefined, context: Context): Artist {
-  switch (object.type) {
-    case 'barcode':
-      return barcodeArtist(object, context);
-    case 'picture':
-      return () => drawPicture(object, asset, context.dpi);
-    case 'text':
-      return textArtist(object, asset, context);
-    case 'line':
-      return () => drawLine(object, context.dpi);
-    case 'box':
-    case 'ellipse':
-      return () => drawShape(object, context.dpi);
-  }
 }
 
 /** Whatever a library throws, as on a font's one damaged glyph, stops this object and no other. */

@@ -3,9 +3,10 @@ import type { FieldValues } from '../../src-shared/label/field.ts';
 import type { Asset, LabelDocument } from '../../src-shared/label/label.ts';
 import type { LabelObject } from '../../src-shared/label/objects.ts';
 import type { Problem } from '../../src-shared/problem.ts';
-import { artistFor, assetOf, type KeptArtist } from './artists.ts';
+import { artistFor, type KeptArtist } from './artists.ts';
 import { type Artwork, placeArtwork } from './artwork.ts';
 import type { Context } from './context.ts';
+import { assetOf } from './object-types.ts';
 
 interface Placed {
   artwork: Artwork;
