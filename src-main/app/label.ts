@@ -6,7 +6,7 @@ import { labelSchema } from '../../src-shared/label/label.ts';
 import { LIMITS } from '../../src-shared/limits.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { importAsset } from '../layout/index.ts';
-import { readLimited } from '../system/read-file.ts';
+import { readLimited } from '../system/files.ts';
 import type { AppContext } from './context.ts';
 import { previewOf } from './preview.ts';
 import { runTask } from './tasks/run-task.ts';

@@ -5,7 +5,7 @@ import type { RawScan } from '../../src-shared/scanner/scan.ts';
 import { loadDictionary } from '../documents/dictionary.ts';
 import type { Driver } from '../scanner/devices/driver.ts';
 import { scannerSettings } from '../scanner/settings.ts';
-import { writeAtomically } from '../system/atomic-write.ts';
+import { writeAtomically } from '../system/files.ts';
 import type { AppContext } from './context.ts';
 import { previewOf } from './preview.ts';
 import { runTask } from './tasks/run-task.ts';

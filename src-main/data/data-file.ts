@@ -2,7 +2,7 @@ import { closeSync, createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { LIMITS } from '../../src-shared/limits.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { fileFailure } from '../system/file-failure.ts';
+import { fileFailure } from '../system/files.ts';
 import { openScratch, readScratch, writeScratch } from './scratch.ts';
 
 const CHUNK_BYTES = 64 * 1024;

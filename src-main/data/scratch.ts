@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { openSync, readSync, unlinkSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileFailure } from '../system/file-failure.ts';
+import { fileFailure } from '../system/files.ts';
 
 const failure = (error: unknown): unknown => fileFailure('write', `a temporary file in ${tmpdir()}`, error);
 

@@ -3,12 +3,8 @@ import { rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { BUILT_IN_DICTIONARY, parseDictionary, type Dictionary } from '../gs1/index.ts';
-import { writeAtomically } from '../system/atomic-write.ts';
-import { decodeUnicode } from '../system/decode-text.ts';
-import { fileFailure } from '../system/file-failure.ts';
+import { decodeUnicode, fileFailure, makeFolder, readLimited, writeAtomically } from '../system/files.ts';
 import { homePath } from '../system/home.ts';
-import { makeFolder } from '../system/make-folder.ts';
-import { readLimited } from '../system/read-file.ts';
 
 /** GS1's file is about 30 kB. */
 const MAX_BYTES = 2 ** 20;

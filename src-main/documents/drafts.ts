@@ -5,11 +5,9 @@ import { uptime } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { labelSchema, type Asset, type LabelDocument } from '../../src-shared/label/label.ts';
-import { writeAtomically } from '../system/atomic-write.ts';
-import { fileFailure } from '../system/file-failure.ts';
+import { fileFailure, writeAtomically } from '../system/files.ts';
 import { homePath } from '../system/home.ts';
-import { isRunning } from '../system/is-running.ts';
-import { oneAtATime } from '../system/one-at-a-time.ts';
+import { isRunning, oneAtATime } from '../system/locks.ts';
 import { assetEntrySchema, assetIdSchema, usedAssets } from './label-file.ts';
 
 // Unsaved work, kept against a crash. Each window has a folder, named for its process, with the label in

@@ -8,9 +8,7 @@ import {
 } from '../../src-shared/label/label.ts';
 import { LIMITS } from '../../src-shared/limits.ts';
 import { messageOf, Refusal } from '../../src-shared/refusal.ts';
-import { writeAtomically } from '../system/atomic-write.ts';
-import { decodeUnicode } from '../system/decode-text.ts';
-import { readLimited } from '../system/read-file.ts';
+import { decodeUnicode, readLimited, writeAtomically } from '../system/files.ts';
 
 const FORMAT = 'quietzone-label';
 const VERSION = 2;

@@ -9,7 +9,7 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { errorCode, fileFailure } from '../system/file-failure.ts';
+import { errorCode, fileFailure } from '../system/files.ts';
 import { homePath } from '../system/home.ts';
 import { type Database, type Sql, writeSoon } from './database.ts';
 import { readFact, readJsonFact, readStations, writeFact, writeStation } from './facts.ts';

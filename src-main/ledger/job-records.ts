@@ -5,7 +5,7 @@ import { addressOf } from '../../src-shared/printing/address.ts';
 import { isActive, type PrintJob } from '../../src-shared/printing/job.ts';
 import { profileSchema } from '../../src-shared/printing/profile.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { isRunning } from '../system/is-running.ts';
+import { isRunning } from '../system/locks.ts';
 import { insertRows, type Sql } from './database.ts';
 import { countLabels } from './label-counts.ts';
 

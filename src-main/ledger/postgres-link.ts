@@ -2,7 +2,7 @@
 import { Socket } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Client, QueryResult } from 'pg';
-import { errorCode } from '../system/file-failure.ts';
+import { errorCode } from '../system/files.ts';
 import { LedgerUnavailable, type SqlValue } from './database.ts';
 import type { ServerAddress } from './server-url.ts';
 

@@ -1,6 +1,6 @@
 import { messageOf, Refusal } from '../../src-shared/refusal.ts';
-import { errorCode } from '../system/file-failure.ts';
-import { oneAtATime } from '../system/one-at-a-time.ts';
+import { errorCode } from '../system/files.ts';
+import { oneAtATime } from '../system/locks.ts';
 import { type Database, LedgerUnavailable, type Sql, type SqlValue } from './database.ts';
 import { connect, type Link } from './postgres-link.ts';
 import { addressOf, type ServerUrl } from './server-url.ts';

@@ -3,9 +3,8 @@ import { dirname } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import type Libsql from 'libsql';
 import { messageOf, Refusal } from '../../src-shared/refusal.ts';
-import { errorCode } from '../system/file-failure.ts';
-import { makeFolder } from '../system/make-folder.ts';
-import { oneAtATime } from '../system/one-at-a-time.ts';
+import { errorCode, makeFolder } from '../system/files.ts';
+import { oneAtATime } from '../system/locks.ts';
 import type { Database, Sql } from './database.ts';
 
 /** Another process may be recording a million labels. */

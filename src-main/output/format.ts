@@ -1,7 +1,7 @@
 import type { Drawing } from '../../src-shared/drawing/drawing.ts';
 import type { Assets, Sheet } from '../../src-shared/label/label.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import type { Content } from '../system/atomic-write.ts';
+import type { Content } from '../system/files.ts';
 
 export type Drawings = Iterable<Drawing> | AsyncIterable<Drawing>;
 

@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { listOf } from '../../src-shared/list-of.ts';
 import { headDensity } from '../../src-shared/printing/density.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { writeAtomically } from '../system/atomic-write.ts';
+import { writeAtomically } from '../system/files.ts';
 import { labelsToWrite, type Drawings, type Format, type OutputOptions } from './format.ts';
 import { writeNumberedFiles } from './numbered-files.ts';
 import { pdfStream } from './pdf/stream.ts';

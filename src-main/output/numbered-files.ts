@@ -1,8 +1,7 @@
 import { lstat, mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, extname, join } from 'node:path';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { writeAtomically, type Content } from '../system/atomic-write.ts';
-import { fileFailure } from '../system/file-failure.ts';
+import { type Content, fileFailure, writeAtomically } from '../system/files.ts';
 
 const LEAST_DIGITS = 4;
 

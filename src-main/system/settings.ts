@@ -1,12 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { z } from 'zod';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { writeAtomically } from './atomic-write.ts';
-import { decodeUnicode } from './decode-text.ts';
-import { errorCode, fileFailure } from './file-failure.ts';
+import { decodeUnicode, errorCode, fileFailure, makeFolder, writeAtomically } from './files.ts';
 import { homePath } from './home.ts';
-import { makeFolder } from './make-folder.ts';
-import { oneAtATime } from './one-at-a-time.ts';
+import { oneAtATime } from './locks.ts';
 
 const VERSION = 1;
 

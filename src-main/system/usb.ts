@@ -1,6 +1,22 @@
-// What printers and scanners alike need of the `usb` package.
+// What printers and scanners alike need of the `usb` package and of Linux's sysfs.
+import { readdir, readFile, readlink } from 'node:fs/promises';
+import { basename } from 'node:path';
 import type { usb } from 'usb';
-import { entriesOf, hexAttribute } from './sysfs.ts';
+
+// Linux tells anyone these, without the device's being opened.
+export const entriesOf = (folder: string): Promise<string[]> => readdir(folder).catch(() => []);
+
+export const attribute = (folder: string, name: string): Promise<string | undefined> =>
+  readFile(`${folder}/${name}`, 'utf8').then(
+    (text) => text.trim(),
+    () => undefined,
+  );
+
+export const hexAttribute = async (folder: string, name: string): Promise<number> =>
+  parseInt((await attribute(folder, name)) ?? '', 16);
+
+export const driverOf = (folder: string): Promise<string | undefined> =>
+  readlink(`${folder}/driver`).then(basename, () => undefined);
 
 export type UsbDevice = Awaited<ReturnType<typeof usb.getDevices>>[number];
 

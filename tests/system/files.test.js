@@ -10,9 +10,8 @@ import {
 import { join } from 'node:path';
 import { beforeEach, describe, expect, it } from 'vitest';
 import { z } from 'zod';
-import { writeAtomically } from '../../src-main/system/atomic-write.ts';
+import { readLimited, writeAtomically } from '../../src-main/system/files.ts';
 import { homePath } from '../../src-main/system/home.ts';
-import { readLimited } from '../../src-main/system/read-file.ts';
 import { settingsSection } from '../../src-main/system/settings.ts';
 import { scratchFolder } from '../support/scratch.js';
 

@@ -25,7 +25,7 @@ import { withDatabase } from '../../ledger/index.ts';
 import { leaveServer, ledgerStatus, moveToServer } from '../../ledger/move.ts';
 import { recoverLedger } from '../../ledger/recover.ts';
 import type { Inquiry } from '../../scanner/ledger/index.ts';
-import { writeAtomically } from '../../system/atomic-write.ts';
+import { writeAtomically } from '../../system/files.ts';
 import { checkpoint } from '../../system/control.ts';
 import type { TaskControl } from './task.ts';
 

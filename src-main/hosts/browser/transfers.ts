@@ -9,7 +9,7 @@ import type { SocketMessage } from '../../../src-shared/api/socket.ts';
 import { LIMITS } from '../../../src-shared/limits.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
 import type { PickedFile, Shell } from '../../app/shell.ts';
-import { fileFailure } from '../../system/file-failure.ts';
+import { fileFailure } from '../../system/files.ts';
 import { zipped } from './zip.ts';
 
 // A page cannot name a path, so the browser host's file dialogs are an upload and a download, each at a one-time URL.

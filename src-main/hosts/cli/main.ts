@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
-import { errorCode } from '../../system/file-failure.ts';
+import { errorCode } from '../../system/files.ts';
 import { addCheck } from './check.ts';
 import { addEncode } from './encode.ts';
 import { addHistory } from './history.ts';

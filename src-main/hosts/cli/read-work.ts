@@ -13,7 +13,7 @@ import { spellOut } from '../../../src-shared/spell-out.ts';
 import type { Dimensions } from '../../datamatrix/index.ts';
 import { loadDictionary } from '../../documents/dictionary.ts';
 import { inspectPicture, type ReadOptions } from '../../symbols/reading/index.ts';
-import { readLimited } from '../../system/read-file.ts';
+import { readLimited } from '../../system/files.ts';
 import { EXIT, printable, printJson, problemLine, tell } from './report.ts';
 
 export interface ReadFlags extends Pick<ReadOptions, 'region' | 'scale'> {

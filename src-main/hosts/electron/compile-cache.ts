@@ -4,7 +4,7 @@ import { mkdir, readdir, rm } from 'node:fs/promises';
 import { createRequire, Module } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { Script } from 'node:vm';
-import { writeAtomically } from '../../system/atomic-write.ts';
+import { writeAtomically } from '../../system/files.ts';
 
 // Compiling is much of the app's start. Node's own cache (module.enableCompileCache) is not in Node 18, and holds
 // only a file's top level; this one is taken once the first label is drawn, so it holds the functions that drew it.

@@ -2,9 +2,8 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import type { Drawing } from '../../../src-shared/drawing/drawing.ts';
-import { writeAtomically } from '../../system/atomic-write.ts';
+import { makeFolder, writeAtomically } from '../../system/files.ts';
 import { homePath } from '../../system/home.ts';
-import { makeFolder } from '../../system/make-folder.ts';
 import { sheetOf } from '../media.ts';
 import type { Spooler } from '../spoolers/spooler.ts';
 import type { Link, LinkOptions, Look } from './link.ts';

@@ -3,7 +3,7 @@ import { connect } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Connection } from '../../../src-shared/printing/profile.ts';
 import { messageOf, Refusal } from '../../../src-shared/refusal.ts';
-import { errorCode } from '../../system/file-failure.ts';
+import { errorCode } from '../../system/files.ts';
 import type { Channel } from './link.ts';
 
 const CONNECT_MS = 10_000;

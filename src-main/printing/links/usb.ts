@@ -3,8 +3,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { Connection } from '../../../src-shared/printing/profile.ts';
 import type { PrinterStatus } from '../../../src-shared/printing/status.ts';
 import { messageOf, Refusal } from '../../../src-shared/refusal.ts';
-import { driverOf } from '../../system/sysfs.ts';
-import { ifReadable, interfaceFolders, listUsbDevices, type UsbDevice } from '../../system/usb.ts';
+import { driverOf, ifReadable, interfaceFolders, listUsbDevices, type UsbDevice } from '../../system/usb.ts';
 import type { Channel } from './link.ts';
 
 type UsbConnection = Extract<Connection, { kind: 'usb' }>;

@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { Refusal } from '../../../src-shared/refusal.ts';
-import { errorCode } from '../../system/file-failure.ts';
+import { errorCode } from '../../system/files.ts';
 
 const LONGEST_MS = 5 * 60_000;
 const MOST_OUTPUT = 16 * 2 ** 20;

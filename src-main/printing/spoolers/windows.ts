@@ -4,7 +4,7 @@ import { join, win32 } from 'node:path';
 import type { Condition } from '../../../src-shared/printing/status.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
 import { MM_PER_INCH } from '../../../src-shared/units.ts';
-import { fileFailure } from '../../system/file-failure.ts';
+import { fileFailure } from '../../system/files.ts';
 import { bitmapPages, bmpOf } from './bitmap-pages.ts';
 import { type ProgramOptions, runProgram } from './program.ts';
 import type { Spooler } from './spooler.ts';

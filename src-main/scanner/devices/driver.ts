@@ -2,7 +2,7 @@
 import type { DriverState, ScannerDevice } from '../../../src-shared/scanner/devices.ts';
 import type { RawScan } from '../../../src-shared/scanner/scan.ts';
 import { usbId } from '../../../src-shared/usb-id.ts';
-import { oneAtATime } from '../../system/one-at-a-time.ts';
+import { oneAtATime } from '../../system/locks.ts';
 import { serialParser, type ScanParser, type ScanSink } from '../assembly.ts';
 import { keyParser } from '../hid/key-reports.ts';
 import { beepsOf, layoutOf, VENDORS } from '../hid/pos-layout.ts';

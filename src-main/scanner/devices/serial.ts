@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { z } from 'zod';
-import { attribute, entriesOf, hexAttribute } from '../../system/sysfs.ts';
+import { attribute, entriesOf, hexAttribute } from '../../system/usb.ts';
 import { ignoreFailure, type Link, type Port } from './port.ts';
 
 /** CDC ACM ignores it, and it is the usual factory setting of a scanner behind an adapter. */

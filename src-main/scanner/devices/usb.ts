@@ -1,7 +1,13 @@
 // HID interfaces through the `usb` package, which takes them from the kernel's driver while they are open.
 import { messageOf } from '../../../src-shared/refusal.ts';
-import { driverOf, entriesOf, hexAttribute } from '../../system/sysfs.ts';
-import { ifReadable, interfaceFolders, type UsbDevice } from '../../system/usb.ts';
+import {
+  driverOf,
+  entriesOf,
+  hexAttribute,
+  ifReadable,
+  interfaceFolders,
+  type UsbDevice,
+} from '../../system/usb.ts';
 import { modeOf, parseDescriptor, type ReportDescriptor } from '../hid/descriptor.ts';
 import { VENDORS } from '../hid/pos-layout.ts';
 import { descriptorIn } from './linux-descriptor.ts';
