@@ -6,7 +6,7 @@ import { formatRowRanges, isInRanges, type RowRange } from '../../src-shared/run
 import { withAcceptance } from '../../src-shared/runs/stops.ts';
 import type { DataRow } from '../../src-shared/runs/table.ts';
 import { pagesOf } from '../data/spool.ts';
-import { openLedger } from '../ledger/index.ts';
+import { type Ledger, openLedger } from '../ledger/index.ts';
 import { preloadZxing } from '../symbols/reading/index.ts';
 import { checkpoint, type Control } from '../system/control.ts';
 import { bindFields } from './binding.ts';
@@ -67,6 +67,9 @@ function nothingToDo({ table, request }: RunJob, rows: number): Problem {
   return { code: 'no-labels', severity: 'error', message: `There is no label to make: ${cause}.` };
 }
 
+/** A ledger that is behind its high-water mark refuses any look-up. A run that draws all its serials makes none. */
+const refuseLedgerBehind = (ledger: Ledger | undefined) => ledger?.findIssued([]);
+
 /** Checks every chosen row, and reports by row and column. */
 export async function checkRows(job: RunJob, context: CheckContext, control: Control): Promise<RunReport> {
   const { table, request, document } = job;
@@ -86,6 +89,7 @@ export async function checkRows(job: RunJob, context: CheckContext, control: Con
   let unmet = request.rows ?? [];
   let done = 0;
   try {
+    await refuseLedgerBehind(context.ledger);
     for (const page of table ? pagesOf(table.rows) : [[ONLY_ROW]]) {
       const rows: CheckedRow[] = [];
       for (const row of page)

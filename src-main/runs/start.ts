@@ -1,9 +1,8 @@
 // Checks a run, and then reserves its numbers and records its labels. No output exists until that is on the disk.
 import { closeSync } from 'node:fs';
-import { counted, grouped } from '../../src-shared/counted.ts';
 import { isError } from '../../src-shared/problem.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import type { RunReport } from '../../src-shared/runs/report.ts';
+import { describeBadRows, type RunReport } from '../../src-shared/runs/report.ts';
 import { isAccepted } from '../../src-shared/runs/stops.ts';
 import { openScratch } from '../data/scratch.ts';
 import { appendPage, pagesOf, type Spool, spoolOn } from '../data/spool.ts';
@@ -37,9 +36,9 @@ export class RunRefusal extends Refusal {
   readonly report: RunReport;
 
   constructor(report: RunReport) {
-    const { badRows, rows, problems } = report;
+    const { problems } = report;
     const inRows = problems.some((problem) => isError(problem) && problem.row !== undefined);
-    const cause = inRows ? `: ${grouped(badRows)} of ${counted(rows, 'row')} cannot be used` : '';
+    const cause = inRows ? `: ${describeBadRows(report)} cannot be used` : '';
     super('refused', `No label was made${cause}.`, problems.filter(isError));
     this.report = report;
   }

@@ -14,6 +14,7 @@ import { runRequestSchema } from '../../src-shared/runs/request.ts';
 import { pack, record, search, voidAll } from '../history/recording.js';
 import { scratchFolder } from '../support/scratch.js';
 import { counter, ssccs, take } from './ledger-rules.js';
+import { labelWith, symbolOf } from '../runs/jobs.js';
 
 export const RECOVER = '"quietzone ledger recover"';
 
@@ -127,6 +128,20 @@ export function itNoticesAndRecovers({ fresh, keep, wipes }) {
       severity: 'error',
       message: expect.stringContaining(RECOVER),
     });
+  });
+
+  it('fails the preflight of a label whose serial and SSCC both come from the ledger', async () => {
+    await fresh();
+    const putBack = await keep();
+    await draw(1);
+    await putBack();
+    const fields = [
+      { name: 'serial', source: { kind: 'random-serial' } },
+      { name: 'sscc', source: { kind: 'sscc', extension: 3, companyPrefix: '9521234' } },
+    ];
+    const document = labelWith(fields, symbolOf('(00){sscc}(01)09521234543213(21){serial}'));
+    const { problems } = await checkRun({ document, request: runRequestSchema.parse({ sample: true }) });
+    expect(problems.map(({ code }) => code)).toContain('ledger-behind');
   });
 
   it('puts in doubt what an unfinished job of the older copy may have sent since', async () => {

@@ -8,7 +8,7 @@ import { startRun } from '../../src-main/runs/start.ts';
 import { pdfText, renderPdf } from '../support/render-pdf.js';
 import { scratchFolder } from '../support/scratch.js';
 import { scanWithZxing } from '../support/zxing.js';
-import { check, csv, eachTestHasItsOwnLedger, exported, messagesOf, pack, usingJob } from './jobs.js';
+import { check, csv, eachTestHasItsOwnLedger, exported, HEADER, messagesOf, pack, usingJob } from './jobs.js';
 
 eachTestHasItsOwnLedger();
 
@@ -23,6 +23,11 @@ it('refuses a run with a bad row and records nothing, unless the row may be skip
   expect((await Promise.all(pages.map((page) => scanWithZxing(page)))).flat()).toEqual(
     ['S1', 'S3'].map((serial) => `]d201095212345432131728123110L1\x1d21${serial}`),
   );
+});
+
+it('does not count rows of quantity 0 among those that it refuses a run for', async () => {
+  const data = [`${HEADER},copies`, `${pack('S1')},1`, `${pack('S 2')},1`, `${pack('S3')},0`].join('\n');
+  await expect(exported('pharma-pack', { data })).rejects.toThrow('1 of 2 checked rows cannot be used');
 });
 
 it('puts on each page of a long run what the ledger holds for it, in under 1 KB', async () => {
