@@ -2,9 +2,8 @@ import { type Problem, STOP } from '../../src-shared/problem.ts';
 import { cellText } from '../../src-shared/runs/cells.ts';
 import type { Binding, ColumnInput } from '../../src-shared/runs/report.ts';
 import type { Cell, DataRow } from '../../src-shared/runs/table.ts';
-import { quote } from '../data/fields/conversion.ts';
+import { type Misreading, quote } from '../data/fields/conversion.ts';
 import { doubtOf } from '../data/values/doubts.ts';
-import type { Misreading } from '../data/values/misreading.ts';
 import { readValue } from '../data/values/read-value.ts';
 
 interface RowValues {

@@ -1,9 +1,8 @@
 // Reads a date as people and spreadsheets spell it. Whether the day exists is for the label's own check to say.
 import type { DateOrder } from '../../../src-shared/runs/request.ts';
 import { daysIn, fullYear } from '../../gs1/index.ts';
-import { quote } from '../fields/conversion.ts';
+import { type Misreading, quote } from '../fields/conversion.ts';
 import { ISO_DATE } from '../fields/dates.ts';
-import type { Misreading } from './misreading.ts';
 import { monthNumber } from './month-names.ts';
 
 /** The YYYY-MM-DD dates that a spelling such as 04/03/2029 can mean. */

@@ -1,6 +1,5 @@
 import type { DecimalMark } from '../../../src-shared/runs/request.ts';
-import { quote } from '../fields/conversion.ts';
-import type { Misreading } from './misreading.ts';
+import { type Misreading, quote } from '../fields/conversion.ts';
 
 /** A sign, the whole part with or without its thousands marked, and the fraction. */
 const SPELLINGS: Record<DecimalMark, RegExp> = {

@@ -1,10 +1,9 @@
 import type { Reading } from '../../../src-shared/runs/report.ts';
 import type { Cell } from '../../../src-shared/runs/table.ts';
 import { asGtin14 } from '../../gs1/index.ts';
-import { quote } from '../fields/conversion.ts';
+import { type Misreading, quote } from '../fields/conversion.ts';
 import { readDate, spellingOf } from './dates.ts';
 import { readDecimal } from './decimals.ts';
-import type { Misreading } from './misreading.ts';
 
 /** As a spreadsheet writes it: with a plus sign or a fraction, which lot 2E10 has not. */
 const SCIENTIFIC = /^\d(?:[.,]\d+E[+-]|E\+)\d+$/i;

@@ -1,9 +1,9 @@
-// A column settles how its dates and numbers are written where some cell can be read in one way only.
+// What only a whole column can tell: how its dates and numbers are written, and what a spreadsheet did to them.
+import { counted } from '../../../src-shared/counted.ts';
 import type { DateOrder, DecimalMark } from '../../../src-shared/runs/request.ts';
-import { quote } from '../fields/conversion.ts';
+import { type Misreading, quote } from '../fields/conversion.ts';
 import { datesOf, ordersOf, readingsOf } from './dates.ts';
 import { decimalReadings } from './decimals.ts';
-import type { Misreading } from './misreading.ts';
 
 export type Question = Misreading & { row: number };
 
@@ -94,6 +94,41 @@ export function splitDecimalSurvey(nextColumn: string) {
       const { text, next, row } = first;
       const message = `${text} is followed by ${next} in the unused column "${nextColumn}", so it may be ${text},${next} split at its comma. It would be printed as ${text}. Put quotes around such numbers, or choose the decimal point if they are whole.`;
       return { code: 'split-decimal', message, row };
+    },
+  };
+}
+
+/** A spreadsheet holds no longer number. */
+const NUMBER = /^\d{1,15}$/;
+
+/** A spreadsheet makes 42 of a lot 0042 that was typed into a number cell. Only the column's other cells can tell. */
+export function zeroSurvey() {
+  /** The shortest number with a zero in front. */
+  let padded: Witness | undefined;
+  /** The others by their length: the first of each, and how many there are. */
+  const bare = new Map<number, Witness & { count: number }>();
+  return {
+    see(text: string, row: number): void {
+      if (!NUMBER.test(text)) return;
+      if (text.length > 1 && text.startsWith('0')) {
+        if (!padded || text.length < padded.text.length) padded = { text, row };
+        return;
+      }
+      const known = bare.get(text.length);
+      if (known) known.count++;
+      else bare.set(text.length, { text, row, count: 1 });
+    },
+    /** Where some cells are filled up with zeros, and shorter ones are not. */
+    doubt(): Question | undefined {
+      const width = padded?.text.length ?? 0;
+      const shorter = [...bare.values()].filter(({ text }) => text.length < width);
+      const [first] = shorter;
+      if (!padded || !first) return undefined;
+      const others = shorter.reduce((sum, { count }) => sum + count, -1);
+      const message =
+        `${quote(first.text)} is shorter than ${quote(padded.text)} in row ${padded.row}, and may have lost its zeros in a spreadsheet. ` +
+        (others > 0 ? `Check it, and ${counted(others, 'more cell')} like it.` : 'Check it.');
+      return { code: 'lost-zeros', message, row: first.row };
     },
   };
 }
