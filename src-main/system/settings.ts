@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { decodeUnicode, errorCode, fileFailure, makeFolder, writeAtomically } from './files.ts';
 import { homePath } from './home.ts';
-import { oneAtATime } from './locks.ts';
+import { oneAtATime, withFileLock } from './locks.ts';
 
 const VERSION = 1;
 
@@ -38,7 +38,7 @@ interface SettingsSection<Value> {
   update(change: (current: Value) => Value): Promise<Value>;
 }
 
-/** Or an update would write back what it read before another's. */
+/** The lock alone would let one process's updates overtake each other. */
 const inTurn = oneAtATime();
 
 /** One feature's part of settings.json. The schema must give a default for `{}`. */
@@ -53,7 +53,6 @@ export function settingsSection<Value>(name: string, schema: z.ZodType<Value>): 
   async function write(change: (current: Value) => Value): Promise<Value> {
     const settings = await readSettings();
     const value = change(sectionOf(settings));
-    await makeFolder(homePath());
     // Private to the user, since it may hold a database password.
     await writeAtomically(
       settingsPath(),
@@ -65,6 +64,11 @@ export function settingsSection<Value>(name: string, schema: z.ZodType<Value>): 
 
   return {
     read: async () => sectionOf(await readSettings()),
-    update: (change) => inTurn(() => write(change)),
+    update: (change) =>
+      inTurn(async () => {
+        await makeFolder(homePath());
+        // Or an update would write back what it read before another's.
+        return withFileLock(settingsPath(), () => write(change));
+      }),
   };
 }
