@@ -5,9 +5,10 @@ import { printOptionsSchema } from '../../src-shared/printing/request.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { runRequestSchema } from '../../src-shared/runs/request.ts';
 import { withLedger } from '../ledger/index.ts';
-import { driverDensity, findPrinters } from '../printing/find-printer.ts';
 import {
   choosePrinter,
+  driverDensity,
+  findPrinters,
   readPrinters,
   removePrinter,
   savedPrinter,
@@ -91,7 +92,9 @@ export function printingHandlers(context: AppContext): Handlers<typeof printingC
       if (!order) return null;
       const printer = await savedPrinter(order.printer);
       return withTaskJob(context, order, (job) =>
-        checks.run(job, (control) => runTask('checkPrint', { job, printer, options: order.options }, control)),
+        checks.run(job, (control) =>
+          runTask('checkPrint', { job, printer, options: order.options }, control),
+        ),
       );
     },
     async 'print.start'(order) {
@@ -115,7 +118,7 @@ export function printingHandlers(context: AppContext): Handlers<typeof printingC
 
     'jobs.list': () => runTask('listJobs', null),
     'jobs.stretches': (id) => runTask('jobStretches', id),
-    'jobs.stop': ({ job, as }) => withLedger((ledger) => ledger.jobs.ask(job, as)),
+    'jobs.stop': ({ job, as }) => withLedger((ledger) => ledger.jobs.requestStop(job, as)),
     async 'jobs.resume'({ job: id, printer: name, ...options }) {
       await dropQuestion();
       const printer = name === undefined ? undefined : await savedPrinter(name);

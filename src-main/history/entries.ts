@@ -13,8 +13,7 @@ import { Refusal } from '../../src-shared/refusal.ts';
 import type { Sql, SqlValue } from '../ledger/database.ts';
 import { readEvents } from '../ledger/events.ts';
 import { selectJobs } from '../ledger/job-records.ts';
-import { countLabels } from '../ledger/label-counts.ts';
-import { recordedSchema } from '../ledger/labels.ts';
+import { countLabels, recordedSchema } from '../ledger/labels.ts';
 import { runSchema } from '../ledger/runs.ts';
 import { countReprinted, withReprints } from './reprints.ts';
 

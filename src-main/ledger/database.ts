@@ -62,7 +62,7 @@ export function writeSoon<Result>(
 }
 
 /** `?, ?, ?` */
-export const marks = (count: number): string => Array<string>(count).fill('?').join(', ');
+export const placeholders = (count: number): string => Array<string>(count).fill('?').join(', ');
 
 /** Keeps a statement well below either database's limit on parameters. */
 const AT_ONCE = 250;
@@ -79,7 +79,7 @@ export async function insertRows(
   ending = '',
 ): Promise<void> {
   for (const portion of inPortions(rows)) {
-    const values = Array<string>(portion.length).fill(`(${marks(columns.length)})`);
+    const values = Array<string>(portion.length).fill(`(${placeholders(columns.length)})`);
     // `flat` takes twenty times as long as `concat`.
     const parameters = Array<SqlValue>().concat(...portion);
     await sql.run(

@@ -1,7 +1,5 @@
 import { closing, type Database } from './database.ts';
 import { type Ledger, ledgerOn } from './ledger.ts';
-import { migrated } from './migrations.ts';
-import { openSqlite } from './sqlite.ts';
 import { emptyStandby } from './standby.ts';
 import { openDatabase } from './station.ts';
 import { ledgerWithStandby } from './with-standby.ts';
@@ -23,10 +21,6 @@ export const openLedger = async (): Promise<Ledger> => ledgerOn(await openUpToDa
 /** The same, for the history's own statements. */
 export const withDatabase = <Result>(work: (database: Database) => Promise<Result>): Promise<Result> =>
   closing(openUpToDate(), work);
-
-/** An empty ledger in memory, gone when `work` ends. Its numbers must never reach a label. */
-export const withScratchLedger = <Result>(work: (ledger: Ledger) => Promise<Result>): Promise<Result> =>
-  closing(openSqlite(':memory:').then(migrated).then(ledgerOn), work);
 
 /** For making labels. Where the server cannot be used, only what needs its serials is refused. */
 export const withLedger = <Result>(work: (ledger: Ledger) => Promise<Result>): Promise<Result> =>

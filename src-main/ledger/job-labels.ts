@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { LabelRef, LabelState } from '../../src-shared/printing/job.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import type { Identity } from '../../src-shared/runs/identity.ts';
-import { inPortions, insertRows, marks, type Sql } from './database.ts';
+import { inPortions, insertRows, placeholders, type Sql } from './database.ts';
 import { findIssued, type IssuedLabel, isVoid, recordedSchema } from './labels.ts';
 import { voidRefusal } from './runs.ts';
 
@@ -33,13 +33,13 @@ export interface Claim {
   /** Takes the labels in doubt too. */
   resend: boolean;
   /** Whether a label may go although other runs hold its serial or its SSCC. Not asked where one of those is void. */
-  mayGo: (label: JobLabel, others: IssuedLabel[]) => boolean;
+  maySend: (label: JobLabel, others: IssuedLabel[]) => boolean;
 }
 
 export interface Claimed {
   /** Each with the state that it had. */
   labels: JobLabel[];
-  /** Those that `mayGo` held back. */
+  /** Those that `maySend` held back. */
   leftOut: number;
   /** Those that another run has as void, and that are now void here too. */
   voided: number;
@@ -57,7 +57,7 @@ export async function moveLabels(
 ): Promise<void> {
   for (const portion of inPortions(places)) {
     await sql.run(
-      `UPDATE labels SET state = ? WHERE run_id = ? AND state = ? AND place IN (${marks(portion.length)})`,
+      `UPDATE labels SET state = ? WHERE run_id = ? AND state = ? AND place IN (${placeholders(portion.length)})`,
       [to, runId, from, ...portion],
     );
   }
@@ -92,7 +92,7 @@ async function voidLike(sql: Sql, run: number, { place, state }: JobLabel, twin:
 export async function voidPlaces(sql: Sql, run: number, places: readonly number[]): Promise<number[]> {
   const voided: number[] = [];
   for (const portion of inPortions(places)) {
-    const statement = `SELECT place FROM labels WHERE run_id = ? AND state = 'void' AND place IN (${marks(portion.length)})`;
+    const statement = `SELECT place FROM labels WHERE run_id = ? AND state = 'void' AND place IN (${placeholders(portion.length)})`;
     const rows = await sql.query(placeSchema, statement, [run, ...portion]);
     voided.push(...rows.map(({ place }) => place));
   }
@@ -117,7 +117,7 @@ export async function refuseVoid(sql: Sql, run: number, labels: readonly JobLabe
 }
 
 export async function claimLabels(sql: Sql, run: number, claim: Claim): Promise<Claimed> {
-  const { after, limit, resend, mayGo } = claim;
+  const { after, limit, resend, maySend } = claim;
   const next = await sql.query(
     jobLabelSchema,
     `${SELECT} AND place > ? AND state IN ('issued', ?) ORDER BY place LIMIT ?`,
@@ -135,7 +135,7 @@ export async function claimLabels(sql: Sql, run: number, claim: Claim): Promise<
     if (twin) {
       await voidLike(sql, run, label, twin);
       voided++;
-    } else if (mayGo(label, others)) labels.push(label);
+    } else if (maySend(label, others)) labels.push(label);
   }
   await moveLabels(
     sql,
@@ -156,7 +156,7 @@ export async function claimLabels(sql: Sql, run: number, claim: Claim): Promise<
 export async function labelsAt(sql: Sql, run: number, places: readonly number[]): Promise<JobLabel[]> {
   const labels: JobLabel[] = [];
   for (const portion of inPortions([...new Set(places)].sort((a, b) => a - b))) {
-    const statement = `${SELECT} AND place IN (${marks(portion.length)}) ORDER BY place`;
+    const statement = `${SELECT} AND place IN (${placeholders(portion.length)}) ORDER BY place`;
     const found = await sql.query(jobLabelSchema, statement, [run, ...portion]);
     const absent = portion.find((place, index) => found[index]?.place !== place);
     if (absent !== undefined) throw new Refusal('usage', `Run ${run} has no label ${absent}.`);

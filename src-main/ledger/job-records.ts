@@ -7,12 +7,11 @@ import { profileSchema } from '../../src-shared/printing/profile.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { isRunning } from '../system/locks.ts';
 import { insertRows, type Sql } from './database.ts';
-import { countLabels } from './label-counts.ts';
+import { countLabels } from './labels.ts';
+import type { NewJob } from './runs.ts';
 
 /** A sender shows every few seconds that it lives. This allows for a busy ledger and for clocks that differ. */
 const SILENCE_MS = 60_000;
-
-export type NewJob = Pick<PrintJob, 'printer' | 'copies' | 'hold' | 'startAt' | 'reason'>;
 
 const recordSchema = z.object({
   id: z.int(),

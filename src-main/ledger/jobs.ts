@@ -17,20 +17,11 @@ import {
   refuseVoid,
   voidPlaces,
 } from './job-labels.ts';
-import {
-  insertJob,
-  type JobRecord,
-  type NewJob,
-  readRecord,
-  selectJobs,
-  thisProcess,
-  withCounts,
-} from './job-records.ts';
-import { countLabels, readStretches } from './label-counts.ts';
-import { insertLabels } from './labels.ts';
-import { endRun, insertRun, type NewRun, readRun, type Run } from './runs.ts';
+import { insertJob, type JobRecord, readRecord, selectJobs, thisProcess, withCounts } from './job-records.ts';
+import { countLabels, insertLabels, readStretches } from './labels.ts';
+import { endRun, insertRun, type NewJob, type NewRun, readRun, type Run } from './runs.ts';
 
-export type Wish = NonNullable<JobRecord['wish']>;
+export type StopRequest = NonNullable<JobRecord['wish']>;
 export type EndState = Exclude<JobState, 'queued' | 'sending' | 'held'>;
 
 export interface Takeover extends Partial<ResumeOptions> {
@@ -43,18 +34,18 @@ export interface Takeover extends Partial<ResumeOptions> {
 /** A sender's hold on a job. Each change is refused once another sender has taken the job. */
 export interface JobLease {
   /** Sets the job to `sending`, unless another job has the printer or is waiting before it. */
-  takeTurn(): Promise<boolean>;
+  acquirePrinter(): Promise<boolean>;
   /** Records the `confirmed` places as sent and puts the next labels in doubt, in one write. */
   claim(claim: Claim, confirmed: readonly number[]): Promise<Claimed>;
   confirm(places: readonly number[]): Promise<void>;
   /** Those of the claimed labels that have not been voided since. */
   withoutVoid(labels: readonly JobLabel[]): Promise<JobLabel[]>;
   /** For claimed labels of which no byte has left. */
-  giveBack(labels: readonly JobLabel[]): Promise<void>;
+  unclaim(labels: readonly JobLabel[]): Promise<void>;
   setState(state: 'sending' | 'held'): Promise<void>;
   /** Shows that the sender lives. */
   touch(): Promise<void>;
-  wish(): Promise<Wish | null>;
+  wish(): Promise<StopRequest | null>;
   end(state: EndState, message: string | null): Promise<void>;
 }
 
@@ -66,7 +57,7 @@ export interface Jobs {
   stretches(id: number): Promise<Stretch[]>;
   isPrinterBusy(printer: PrinterProfile): Promise<boolean>;
   /** Pauses or cancels a job. Where it is being sent, by whatever process, its sender does so shortly. */
-  ask(id: number, wish: Wish): Promise<void>;
+  requestStop(id: number, wish: StopRequest): Promise<void>;
   take(id: number, takeover: Takeover): Promise<JobLease>;
   labelsAt(run: number, places: readonly number[]): Promise<JobLabel[]>;
   /** A new job of the given labels of the run `original`. Refused if one of them is void by now. */
@@ -149,7 +140,7 @@ function leaseOf({ read, write }: Database, id: number, sender: string): JobLeas
   const confirm = (sql: Sql, places: readonly number[]) => moveLabels(sql, id, places, 'in-doubt', 'sent');
 
   return {
-    takeTurn: () =>
+    acquirePrinter: () =>
       change(async (sql, { printer }) => {
         const others = (await activeOn(sql, printer)).filter((job) => job.id !== id);
         if (others.some((job) => job.state !== 'queued' || job.id < id)) return false;
@@ -167,7 +158,7 @@ function leaseOf({ read, write }: Database, id: number, sender: string): JobLeas
       const voided = new Set(await read((sql) => voidPlaces(sql, id, places)));
       return labels.filter(({ place }) => !voided.has(place));
     },
-    giveBack(labels) {
+    unclaim(labels) {
       const places = labels.filter(({ state }) => state === 'issued').map(({ place }) => place);
       return change((sql) => moveLabels(sql, id, places, 'in-doubt', 'issued'));
     },
@@ -191,7 +182,7 @@ export function jobsOn(database: Database): Jobs {
       }),
     stretches: (id) => read((sql) => readStretches(sql, id)),
     isPrinterBusy: async (printer) => (await read((sql) => activeOn(sql, printer))).length > 0,
-    ask: (id, wish) =>
+    requestStop: (id, wish) =>
       write(async (sql) => {
         const { state, sender } = await readRecord(sql, id);
         if (state === 'done' || state === 'cancelled')

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { inPortions, insertRows, marks, type Sql } from './database.ts';
+import { inPortions, insertRows, placeholders, type Sql } from './database.ts';
 import { readJsonFact, writeFact } from './facts.ts';
 
 /** The series of every SSCC, each as the number that its first 17 digits make. */
@@ -103,7 +103,7 @@ export async function holdsSpans(sql: Sql, spans: readonly Span[]): Promise<bool
   for (const series of new Set(ends.map((end) => end.series))) {
     const highs = new Set(ends.filter((end) => end.series === series).map(({ high }) => high));
     for (const portion of inPortions([...highs])) {
-      const statement = `SELECT DISTINCT high FROM number_blocks WHERE series = ? AND high IN (${marks(portion.length)})`;
+      const statement = `SELECT DISTINCT high FROM number_blocks WHERE series = ? AND high IN (${placeholders(portion.length)})`;
       if ((await sql.query(z.unknown(), statement, [series, ...portion])).length < portion.length)
         return false;
     }
@@ -198,7 +198,7 @@ export async function claimSerials(sql: Sql, candidates: readonly string[]): Pro
   const fresh = new Set(candidates);
   for (const portion of inPortions([...fresh])) {
     for (const table of ['random_serials', 'labels']) {
-      const statement = `SELECT serial FROM ${table} WHERE serial IN (${marks(portion.length)})`;
+      const statement = `SELECT serial FROM ${table} WHERE serial IN (${placeholders(portion.length)})`;
       for (const { serial } of await sql.query(z.object({ serial: z.string() }), statement, portion))
         fresh.delete(serial);
     }

@@ -43,7 +43,7 @@ function causeOf(error: unknown): string {
   return /password must be/.test(text) ? 'it asks for a password' : 'the connection failed';
 }
 
-export interface Link {
+export interface Session {
   /** `host:port/database`, as the server accepted them. */
   name: string;
   send(text: string, values?: SqlValue[]): Promise<QueryResult<Record<string, unknown>>>;
@@ -80,35 +80,35 @@ async function connectClient(address: ServerAddress, socket: Socket): Promise<Cl
 }
 
 /** Asks over a second connection whether a silent one is at work, or waiting for its turn. */
-async function isAtWork(address: ServerAddress, process: number): Promise<boolean> {
-  const link = await connect(address);
+async function isBackendActive(address: ServerAddress, process: number): Promise<boolean> {
+  const session = await connect(address);
   try {
-    const { rows } = await link.send(
+    const { rows } = await session.send(
       `SELECT 1 FROM pg_stat_activity
        WHERE pid = $1 AND state = 'active' AND wait_event_type IS DISTINCT FROM 'Client'`,
       [process],
     );
     return rows.length > 0;
   } finally {
-    await link.close();
+    await session.close();
   }
 }
 
-export async function connect(address: ServerAddress): Promise<Link> {
+export async function connect(address: ServerAddress): Promise<Session> {
   const socket = new Socket();
   const client = await connectClient(address, socket);
   let process: number | undefined;
 
   async function onSilence(): Promise<void> {
     const heard = socket.bytesRead;
-    const atWork = process !== undefined && (await isAtWork(address, process).catch(() => false));
+    const isActive = process !== undefined && (await isBackendActive(address, process).catch(() => false));
     if (socket.bytesRead !== heard) return;
-    if (atWork) socket.setTimeout(SILENCE_MS);
+    if (isActive) socket.setTimeout(SILENCE_MS);
     else socket.destroy(silence());
   }
   socket.on('timeout', () => void onSilence());
 
-  const link: Link = {
+  const session: Session = {
     name: `${client.host}:${client.port}/${client.database ?? ''}`,
     send(text, values) {
       socket.setTimeout(SILENCE_MS);
@@ -121,10 +121,10 @@ export async function connect(address: ServerAddress): Promise<Link> {
     },
   };
   try {
-    process = Number((await link.send('SELECT pg_backend_pid() AS id')).rows[0]?.id);
-    return link;
+    process = Number((await session.send('SELECT pg_backend_pid() AS id')).rows[0]?.id);
+    return session;
   } catch (error) {
-    link.drop();
+    session.drop();
     throw new LedgerUnavailable(`Cannot reach ${address.description}: ${causeOf(error)}.`);
   }
 }

@@ -2,7 +2,7 @@ import { messageOf, Refusal } from '../../src-shared/refusal.ts';
 import { errorCode } from '../system/files.ts';
 import { oneAtATime } from '../system/locks.ts';
 import { type Database, LedgerUnavailable, type Sql, type SqlValue } from './database.ts';
-import { connect, type Link } from './postgres-link.ts';
+import { connect, type Session } from './postgres-link.ts';
 import { addressOf, type ServerUrl } from './server-url.ts';
 
 /** "QZLG". Every writer of a database takes this one lock. */
@@ -50,10 +50,10 @@ function inDialect(statement: string): string {
 const storable = (value: SqlValue): SqlValue =>
   typeof value === 'string' ? value.replaceAll('\0', '\ufffd') : value;
 
-function sqlOf(link: Link): Sql {
+function sqlOf(session: Session): Sql {
   const send = (statement: string, parameters: readonly SqlValue[] = []) =>
-    link.send(inDialect(statement), parameters.map(storable)).catch((error: unknown) => {
-      throw failureOf(link.name, error);
+    session.send(inDialect(statement), parameters.map(storable)).catch((error: unknown) => {
+      throw failureOf(session.name, error);
     });
   return {
     run: async (statement, parameters) => void (await send(statement, parameters)),
@@ -62,13 +62,13 @@ function sqlOf(link: Link): Sql {
   };
 }
 
-async function takeLock(link: Link, signal?: AbortSignal): Promise<void> {
+async function takeLock(session: Session, signal?: AbortSignal): Promise<void> {
   signal?.throwIfAborted();
-  signal?.addEventListener('abort', link.drop);
+  signal?.addEventListener('abort', session.drop);
   try {
-    await sqlOf(link).run(`SELECT pg_advisory_xact_lock(${WRITERS_LOCK})`);
+    await sqlOf(session).run(`SELECT pg_advisory_xact_lock(${WRITERS_LOCK})`);
   } finally {
-    signal?.removeEventListener('abort', link.drop);
+    signal?.removeEventListener('abort', session.drop);
     signal?.throwIfAborted();
   }
 }
@@ -77,33 +77,34 @@ async function takeLock(link: Link, signal?: AbortSignal): Promise<void> {
  * Without an answer, the commit may or may not have happened. The caller is refused, so it uses none of the numbers:
  * they are either on record and skipped, or were never seen by anyone.
  */
-async function commit(link: Link): Promise<void> {
-  const { command } = await link.send('COMMIT').catch((error: unknown) => {
-    if (!isLost(error)) throw failureOf(link.name, error);
+async function commit(session: Session): Promise<void> {
+  const { command } = await session.send('COMMIT').catch((error: unknown) => {
+    if (!isLost(error)) throw failureOf(session.name, error);
     throw new Refusal(
       'failed',
-      `The connection to the ledger’s server ${link.name} was lost while it was saving, so the history may or may not show this. No number will be issued twice.`,
+      `The connection to the ledger’s server ${session.name} was lost while it was saving, so the history may or may not show this. No number will be issued twice.`,
     );
   });
   // So answers a transaction in which a statement failed.
-  if (command !== 'COMMIT') throw new Refusal('failed', `The ledger ${link.name} did not keep the change.`);
+  if (command !== 'COMMIT')
+    throw new Refusal('failed', `The ledger ${session.name} did not keep the change.`);
 }
 
 export async function openPostgres(url: ServerUrl): Promise<Database> {
   const address = addressOf(url);
-  let link = await connect(address);
+  let session = await connect(address);
   // There is one connection, so nothing else may run in the middle of a transaction.
   const inTurn = oneAtATime();
 
   /** Only here is a lost connection replaced: nothing has been done on it yet. */
   async function begin(statements: string): Promise<void> {
     try {
-      await link.send(statements);
+      await session.send(statements);
     } catch {
-      link.drop();
-      link = await connect(address);
-      await link.send(statements).catch((error: unknown) => {
-        throw failureOf(link.name, error);
+      session.drop();
+      session = await connect(address);
+      await session.send(statements).catch((error: unknown) => {
+        throw failureOf(session.name, error);
       });
     }
   }
@@ -114,27 +115,27 @@ export async function openPostgres(url: ServerUrl): Promise<Database> {
       try {
         return await work();
       } catch (error) {
-        await link.send('ROLLBACK').catch(link.drop);
+        await session.send('ROLLBACK').catch(session.drop);
         throw error;
       }
     });
 
   return {
     kind: 'postgresql',
-    name: link.name,
+    name: session.name,
     read: (work) =>
       transaction(BEGIN_READ, async () => {
-        const result = await work(sqlOf(link));
-        await link.send('ROLLBACK').catch(link.drop);
+        const result = await work(sqlOf(session));
+        await session.send('ROLLBACK').catch(session.drop);
         return result;
       }),
     write: (work, signal) =>
       transaction(BEGIN_WRITE, async () => {
-        await takeLock(link, signal);
-        const result = await work(sqlOf(link));
-        await commit(link);
+        await takeLock(session, signal);
+        const result = await work(sqlOf(session));
+        await commit(session);
         return result;
       }),
-    close: () => inTurn(() => link.close()),
+    close: () => inTurn(() => session.close()),
   };
 }

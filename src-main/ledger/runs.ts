@@ -2,12 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { hostname, userInfo } from 'node:os';
 import { z } from 'zod';
 import type { LabelDocument } from '../../src-shared/label/label.ts';
+import type { PrintJob } from '../../src-shared/printing/job.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { acceptedStopSchema } from '../../src-shared/runs/stops.ts';
 import { insertRows, type Sql } from './database.ts';
 import { storeDesign } from './designs.ts';
 import { readFact } from './facts.ts';
-import type { NewJob } from './job-records.ts';
 
 export const runSchema = z.object({
   id: z.int(),
@@ -36,6 +36,8 @@ export const runSchema = z.object({
 });
 
 export type Run = z.infer<typeof runSchema>;
+
+export type NewJob = Pick<PrintJob, 'printer' | 'copies' | 'hold' | 'startAt' | 'reason'>;
 
 export type NewRun = Pick<Run, 'kind' | 'dpi' | 'dataName' | 'target' | 'samples' | 'labelCount'> & {
   document: LabelDocument;

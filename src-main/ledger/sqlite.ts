@@ -52,7 +52,11 @@ function ledgerFailure(path: string, error: unknown): Refusal {
 }
 
 /** Tries again while another connection holds the lock. SQLite's own wait would block the thread, and a cancel. */
-async function patiently<Result>(path: string, attempt: () => Result, signal?: AbortSignal): Promise<Result> {
+async function retryWhenBusy<Result>(
+  path: string,
+  attempt: () => Result,
+  signal?: AbortSignal,
+): Promise<Result> {
   const deadline = Date.now() + LONGEST_WAIT_MS;
   for (;;) {
     try {
@@ -75,10 +79,10 @@ function sqlOf(connection: Libsql.Database, path: string): Sql {
   }
   return {
     async run(text, parameters = []) {
-      await patiently(path, () => prepare(text).run(parameters));
+      await retryWhenBusy(path, () => prepare(text).run(parameters));
     },
     async query(shape, text, parameters = []) {
-      const rows = await patiently(path, () => prepare(text).all(parameters));
+      const rows = await retryWhenBusy(path, () => prepare(text).all(parameters));
       return rows.map((row) => shape.parse(row));
     },
   };
@@ -87,7 +91,7 @@ function sqlOf(connection: Libsql.Database, path: string): Sql {
 /** Copies what is committed into the empty file `draft`, and holds up no writer. Messages call it `name`. */
 export async function copySqlite(path: string, draft: string, name: string): Promise<void> {
   const { default: Connection } = await import('libsql');
-  const connection = await patiently(path, () => new Connection(path));
+  const connection = await retryWhenBusy(path, () => new Connection(path));
   try {
     // A reader is turned away only for the moment in which another process clears the log.
     connection.exec(`PRAGMA busy_timeout = 5000; VACUUM INTO '${draft.replaceAll("'", "''")}'`);
@@ -105,9 +109,9 @@ const fileId = (path: string): bigint | undefined =>
 export async function openSqlite(path: string): Promise<Database> {
   await makeFolder(dirname(path));
   const { default: Connection } = await import('libsql');
-  const connection = await patiently(path, () => new Connection(path));
+  const connection = await retryWhenBusy(path, () => new Connection(path));
   const execute = (text: string, signal?: AbortSignal) =>
-    patiently(path, () => connection.exec(text), signal);
+    retryWhenBusy(path, () => connection.exec(text), signal);
   try {
     for (const setting of SETTINGS) await execute(`PRAGMA ${setting}`);
   } catch (error) {
@@ -116,7 +120,7 @@ export async function openSqlite(path: string): Promise<Database> {
     throw error;
   }
   const sql = sqlOf(connection, path);
-  const opened = path === ':memory:' ? undefined : fileId(path);
+  const opened = fileId(path);
   /** SQLite would go on writing to a file that has lost its name, where no other process can see it. */
   function refuseIfGone(): void {
     if (opened === undefined || fileId(path) === opened) return;

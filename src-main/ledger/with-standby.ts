@@ -59,7 +59,7 @@ function jobsOfBoth(usual: Lazy, standby: Lazy): Jobs {
         .slice(0, limit),
     stretches: async (id) => (await of(id)).stretches(id),
     isPrinterBusy: async (printer) => (await askBoth((jobs) => jobs.isPrinterBusy(printer))).includes(true),
-    ask: async (id, wish) => (await of(id)).ask(id, wish),
+    requestStop: async (id, request) => (await of(id)).requestStop(id, request),
     take: async (id, takeover) => (await of(id)).take(id, takeover),
     labelsAt: async (run, places) => (await of(run)).labelsAt(run, places),
     recordReprint: async (run, original, labels) => (await of(original)).recordReprint(run, original, labels),

@@ -1,6 +1,6 @@
 // From the label as it is designed to the page as one printer needs it. Every step is in whole dots.
 import { counted } from '../../src-shared/counted.ts';
-import type { Drawing, DrawnObject } from '../../src-shared/drawing/drawing.ts';
+import type { BarsMark, Drawing, DrawnObject, GridMark, Mark } from '../../src-shared/drawing/drawing.ts';
 import {
   contains,
   placeRect,
@@ -15,13 +15,39 @@ import { speaksZpl } from '../../src-shared/printing/address.ts';
 import type { PrinterProfile } from '../../src-shared/printing/profile.ts';
 import type { Problem } from '../../src-shared/problem.ts';
 import { dotsToMm, type Mm, snapToDots } from '../../src-shared/units.ts';
-import { thinned } from './bar-reduction.ts';
+import { forEachDarkRun } from '../output/dark-runs.ts';
 
 /** Stock is cut and described no more exactly than this. */
 const SAME_SIZE: Mm = 1;
 
 const ROTATIONS: readonly Rotation[] = [0, 90, 180, 270];
 const ORIGIN = { x: 0, y: 0 };
+
+/** Each dark region gives way at its right and lower edges, so the distance from module to module stays. */
+function reducedGrid(grid: GridMark, by: Mm): BarsMark {
+  const { rows, columns, module, modules } = grid;
+  const bars: Rect[] = [];
+  const addRuns = (mark: GridMark, top: Mm, height: Mm) =>
+    forEachDarkRun(mark, (column, row, length) =>
+      bars.push({
+        x: grid.x + column * module,
+        y: grid.y + row * module + top,
+        width: length * module - by,
+        height,
+      }),
+    );
+  addRuns(grid, 0, module - by);
+  const joinedBelow = modules.map((isDark, at) => isDark & (modules[at + columns] ?? 0));
+  addRuns({ ...grid, rows: rows - 1, modules: joinedBelow }, module - by, by);
+  return { kind: 'bars', bars };
+}
+
+/** Heat and ink spread, so that bars come out wider than they were sent. Taking whole dots off makes up for it. */
+function withBarReduction(mark: Mark, by: Mm): Mark {
+  if (mark.kind === 'grid') return reducedGrid(mark, by);
+  if (mark.kind !== 'bars') return mark;
+  return { kind: 'bars', bars: mark.bars.map((bar) => ({ ...bar, width: bar.width - by })) };
+}
 
 /** The sheet that the labels are laid out on, with the printer's offset. A ZPL printer has none. */
 export function sheetOf({ sheet }: Label, printer: PrinterProfile): Sheet | undefined {
@@ -107,7 +133,7 @@ export function pageMaker(label: Label, printer: PrinterProfile): (drawing: Draw
       bounds: move(drawn.bounds),
       marks:
         barReduction > 0
-          ? drawn.marks.map((mark) => thinned(mark, dotsToMm(barReduction, dpi)))
+          ? drawn.marks.map((mark) => withBarReduction(mark, dotsToMm(barReduction, dpi)))
           : drawn.marks,
       symbol: drawn.symbol && { ...drawn.symbol, quietZone: move(drawn.symbol.quietZone) },
     };

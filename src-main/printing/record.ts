@@ -1,12 +1,15 @@
-// From a user's choices to a job in the ledger.
+// From a user's choices to a job in the ledger, and what the Print dialog shows before anything is recorded.
 import type { FieldValues } from '../../src-shared/label/field.ts';
+import type { DotPicture, PrintCheck } from '../../src-shared/printing/check.ts';
 import type { PrinterProfile } from '../../src-shared/printing/profile.ts';
 import type { PrintOptions } from '../../src-shared/printing/request.ts';
-import { isError, type Problem } from '../../src-shared/problem.ts';
+import { isCertain, isError, type Problem } from '../../src-shared/problem.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { prepareLayout } from '../layout/index.ts';
 import type { Ledger } from '../ledger/index.ts';
+import { dotPainter } from '../output/dots/painter.ts';
 import { firstPosition } from '../output/sheet.ts';
+import { checkRun } from '../runs/check.ts';
 import { designValues } from '../runs/design-values.ts';
 import type { RunJob } from '../runs/job.ts';
 import { type StartedRun, startRun } from '../runs/start.ts';
@@ -28,7 +31,7 @@ function copiesProblem({ copies, sameSerial }: PrintOptions): Problem | undefine
 }
 
 /** The run on the printer's grid, so that its symbols snap anew, and under printing's rule for serials. */
-export const runOf = ({ job, printer, options }: PrintOrder): RunJob => ({
+const runOf = ({ job, printer, options }: PrintOrder): RunJob => ({
   ...job,
   request: { ...job.request, dpi: printer.dpi },
   judgeRepeat: repeatJudge(options.reason !== undefined),
@@ -69,4 +72,33 @@ export async function recordJob(ledger: Ledger, order: PrintOrder, control?: Con
   const job = { printer, copies, hold, startAt, reason };
   const started = await startRun(ledger, runOf(order), { kind: 'print', target: printer.name, job }, control);
   return { ...started, report: { ...started.report, problems: [...problems, ...started.report.problems] } };
+}
+
+/** The dots that the printer would get for these values, with samples for the rest. */
+export async function previewDots(order: PrintOrder, values?: FieldValues): Promise<DotPicture> {
+  const { drawing } = await trialPage(order, values);
+  const { width, height, stride, words } = await dotPainter(order.job.document.assets, drawing.dpi)(drawing);
+  const bits = Buffer.alloc(words.byteLength);
+  words.forEach((word, at) => bits.writeInt32BE(word, 4 * at));
+  return { width, height, bytesInRow: 4 * stride, bits };
+}
+
+/** Preflight for the whole run on that printer, and its first label. It uses no number. */
+export async function checkPrint(order: PrintOrder, control: Control = {}): Promise<PrintCheck> {
+  let first: FieldValues | undefined;
+  // Whoever weighs a stop should see the label that it is about, and not the samples.
+  const rulesOut = order.job.request.skipBadRows ? isError : isCertain;
+  const report = await checkRun(runOf(order), control, (rows) => {
+    first ??= rows.find((row) => row.count > 0 && !row.problems.some(rulesOut))?.values;
+  });
+  const { problems } = await trialPage(order, first);
+  return {
+    report: {
+      ...report,
+      ok: report.ok && !problems.some(isError),
+      problems: [...problems, ...report.problems],
+    },
+    dots: await previewDots(order, first),
+    hasFirstLabel: first !== undefined,
+  };
 }

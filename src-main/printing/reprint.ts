@@ -68,7 +68,7 @@ export async function recordReprints(ledger: Ledger, reprint: Reprint): Promise<
   try {
     for (const record of recorders) jobs.push(await record());
   } catch (error) {
-    for (const id of jobs) await ledger.jobs.ask(id, 'cancelled');
+    for (const id of jobs) await ledger.jobs.requestStop(id, 'cancelled');
     throw error;
   }
   return jobs;

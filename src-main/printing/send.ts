@@ -41,13 +41,13 @@ export interface JobOutcome extends JobNews {
 /** Between a job's recording and its labels' turn, another job may have printed the same serials. */
 function cursorOf({ reason }: PrintJob, run: Run, label: Label, resend: boolean): Cursor {
   const isFree = repeatGuard(label, run);
-  const mayGo: Cursor['mayGo'] = (next, others) => reason !== null || isFree(next, others);
-  return { after: 0, resend, leftOut: 0, isAtEnd: false, mayGo };
+  const maySend: Cursor['maySend'] = (next, others) => reason !== null || isFree(next, others);
+  return { after: 0, resend, leftOut: 0, isAtEnd: false, maySend };
 }
 
 async function waitFor(isMet: () => Promise<boolean>, watch: Watch): Promise<void> {
-  while (!watch.wish() && !(await isMet())) {
-    watch.givenUp.throwIfAborted();
+  while (!watch.stopRequest() && !(await isMet())) {
+    watch.aborted.throwIfAborted();
     await delay(POLL_MS);
   }
 }
@@ -55,7 +55,13 @@ async function waitFor(isMet: () => Promise<boolean>, watch: Watch): Promise<voi
 const labelsOut = ({ printed, inDoubt }: JobCounts): number => printed + inDoubt;
 
 /** Gives how many labels were left out. */
-async function carryOut(ledger: Ledger, job: PrintJob, lease: JobLease, watch: Watch, options: SendOptions) {
+async function sendLabels(
+  ledger: Ledger,
+  job: PrintJob,
+  lease: JobLease,
+  watch: Watch,
+  options: SendOptions,
+) {
   const { id, printer, copies } = job;
   const run = await ledger.readRun(id);
   const document = await ledger.readDesign(run);
@@ -76,7 +82,7 @@ async function carryOut(ledger: Ledger, job: PrintJob, lease: JobLease, watch: W
   async function send(most: number): Promise<void> {
     const before = await counts();
     const toSend = Math.min(most, labelsLeft(before));
-    if (watch.wish() || toSend === 0) return;
+    if (watch.stopRequest() || toSend === 0) return;
     const startAt = labelsOut(before) === 0 ? job.startAt : 1;
     const firstAnswerMs = job.counts.total > 1 ? FIRST_ANSWER_MS.run : FIRST_ANSWER_MS.label;
     const about = {
@@ -86,9 +92,9 @@ async function carryOut(ledger: Ledger, job: PrintJob, lease: JobLease, watch: W
       copies,
       startAt,
       title: `quietzone-job-${id}`,
-      signal: watch.givenUp,
+      signal: watch.aborted,
     };
-    const link = await watch.onPrinter(() =>
+    const link = await watch.withTimeout(() =>
       (options.openLink ?? openLink)({ ...about, isRun: toSend > 1, followsBreak: before.inDoubt > 0 }),
     );
     await feed(link, { lease, watch, cursor, draw }, most).finally(() => link.close());
@@ -97,7 +103,7 @@ async function carryOut(ledger: Ledger, job: PrintJob, lease: JobLease, watch: W
   /** A first label that is voided as a bad print gives its place to the next. */
   async function holdUntilVerified(): Promise<void> {
     const isOver = (now: JobCounts) => now.verified > 0 || cursor.isAtEnd || labelsLeft(now) === 0;
-    for (let sendsAgain = resend; !watch.wish(); sendsAgain = false) {
+    for (let sendsAgain = resend; !watch.stopRequest(); sendsAgain = false) {
       const before = await counts();
       if (isOver(before)) return;
       if (sendsAgain || labelsOut(before) === 0) await send(1);
@@ -107,7 +113,7 @@ async function carryOut(ledger: Ledger, job: PrintJob, lease: JobLease, watch: W
     }
   }
 
-  await waitFor(lease.takeTurn, watch);
+  await waitFor(lease.acquirePrinter, watch);
   if (job.hold) await holdUntilVerified();
   await send(Infinity);
   return cursor.leftOut;
@@ -165,7 +171,7 @@ export async function sendJob(ledger: Ledger, id: number, options: SendOptions =
   try {
     options.onNews?.({ ...job, status: { state: 'unknown' } });
     await noteSentHere(job);
-    leftOut = await carryOut(ledger, job, lease, watch, options);
+    leftOut = await sendLabels(ledger, job, lease, watch, options);
   } catch (error) {
     failure = toRefusalData(error);
   }
@@ -175,7 +181,7 @@ export async function sendJob(ledger: Ledger, id: number, options: SendOptions =
   // Where all that was left is in doubt, nothing has been done, and the job stays as it broke off.
   const isUnsettled = inDoubt > 0 && printed === job.counts.printed;
   const ending = failure || isUnsettled ? 'interrupted' : 'done';
-  const state: EndState = ending === 'done' && notSent === leftOut ? ending : (watch.wish() ?? ending);
+  const state: EndState = ending === 'done' && notSent === leftOut ? ending : (watch.stopRequest() ?? ending);
   await lease.end(state, failure ? describeFailure(failure) : noteOf(leftOut, inDoubt));
   return { ...(await watch.tell()), ...(state === 'interrupted' && failure && { failure }) };
 }

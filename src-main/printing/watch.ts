@@ -3,13 +3,13 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { JobNews } from '../../src-shared/printing/job.ts';
 import { describeStatus, type PrinterStatus } from '../../src-shared/printing/status.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import type { JobLease, Jobs, Wish } from '../ledger/jobs.ts';
+import type { JobLease, Jobs, StopRequest } from '../ledger/jobs.ts';
 
 const TICK_MS = 200;
 const TOUCH_MS = 5000;
 const WORTH_MENTIONING_MS = 3000;
 
-/** After a pause or a cancel, how long a printer that makes no headway is given to confirm what it has. */
+/** After a pause or a cancel, how long a printer that makes no progress is given to confirm what it has. */
 const WINDING_DOWN_MS = 4000;
 
 /** Counting a million labels takes a while, and may take no more than this share of the time. */
@@ -18,18 +18,18 @@ const COUNTING_SHARE = 0.05;
 export interface WatchOptions {
   /** Pauses the job. */
   signal?: AbortSignal;
-  /** How long the printer may make no headway before the job is interrupted. For ever, where absent. */
+  /** How long the printer may make no progress before the job is interrupted. For ever, where absent. */
   timeoutMs?: number;
   onNews?: (news: JobNews) => void;
 }
 
 export interface Watch {
-  wish(): Wish | undefined;
+  stopRequest(): StopRequest | undefined;
   /** Aborts, with a Refusal for its reason, when waiting is of no more use. */
-  givenUp: AbortSignal;
+  aborted: AbortSignal;
   /** Patience runs out only during this. */
-  onPrinter<Result>(work: () => Promise<Result>): Promise<Result>;
-  noteHeadway(): void;
+  withTimeout<Result>(work: () => Promise<Result>): Promise<Result>;
+  noteProgress(): void;
   noteStatus(status: PrinterStatus): void;
   /** Tells the latest, and gives it. */
   tell(): Promise<JobNews>;
@@ -45,12 +45,12 @@ export function watchJob(
 ): Watch {
   const { signal, timeoutMs = Infinity, onNews } = options;
   const [patience, ticking] = [new AbortController(), new AbortController()];
-  let asked: Wish | undefined;
+  let asked: StopRequest | undefined;
   let status: PrinterStatus = { state: 'unknown' };
   let waitingSince: number | undefined;
   const due = { news: 0, touch: Date.now() + TOUCH_MS };
 
-  const wish = (): Wish | undefined => asked ?? (signal?.aborted ? 'paused' : undefined);
+  const stopRequest = (): StopRequest | undefined => asked ?? (signal?.aborted ? 'paused' : undefined);
   const waited = (): number => Date.now() - (waitingSince ?? Date.now());
   const trouble = (): string =>
     status.state === 'stopped'
@@ -70,7 +70,7 @@ export function watchJob(
 
   async function tick(): Promise<void> {
     asked = (await lease.wish()) ?? asked;
-    if (waited() > (wish() ? Math.min(timeoutMs, WINDING_DOWN_MS) : timeoutMs))
+    if (waited() > (stopRequest() ? Math.min(timeoutMs, WINDING_DOWN_MS) : timeoutMs))
       patience.abort(new Refusal('failed', trouble()));
     if (Date.now() >= due.touch) {
       await lease.touch();
@@ -86,10 +86,10 @@ export function watchJob(
   const ticked = keepTicking();
 
   return {
-    wish,
+    stopRequest,
     tell,
-    givenUp: patience.signal,
-    async onPrinter(work) {
+    aborted: patience.signal,
+    async withTimeout(work) {
       waitingSince = Date.now();
       try {
         return await work();
@@ -101,7 +101,7 @@ export function watchJob(
         waitingSince = undefined;
       }
     },
-    noteHeadway: () => void (waitingSince &&= Date.now()),
+    noteProgress: () => void (waitingSince &&= Date.now()),
     noteStatus: (latest) => void (status = latest),
     async stop() {
       ticking.abort();

@@ -58,7 +58,7 @@ it('stops serialised labels while the server is down, makes the others, and hand
     { id: 900_000_002, state: 'paused' },
     { id: 2, state: 'done' },
   ]);
-  await withLedger(({ jobs }) => jobs.ask(900_000_002, 'cancelled'));
+  await withLedger(({ jobs }) => jobs.requestStop(900_000_002, 'cancelled'));
   expect((await search({ run: 3 })).map(({ status }) => status)).toEqual(['not-sent', 'printed']);
   expect(await ledgerStatus()).toMatchObject({ runs: 3, waitingRuns: 0 });
   become(process.env.QUIETZONE_HOME);

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { readTemplate } from '../../src-main/documents/templates.ts';
 import { withLedger } from '../../src-main/ledger/index.ts';
-import { findPrinters, printerNamed } from '../../src-main/printing/find-printer.ts';
+import { findPrinters, printerNamed } from '../../src-main/printing/printers.ts';
 import { askStatus } from '../../src-main/printing/probe.ts';
 import { trialPage } from '../../src-main/printing/record.ts';
 import { expectWholeModules, serialsIn } from '../printing/dots.js';

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { withLedger } from '../../src-main/ledger/index.ts';
-import { checkPrint } from '../../src-main/printing/check.ts';
+import { checkPrint } from '../../src-main/printing/record.ts';
 import { recordReprints } from '../../src-main/printing/reprint.ts';
 import { scratchFolder } from '../support/scratch.js';
 import { serialsIn } from './dots.js';
@@ -24,7 +24,7 @@ beforeEach(freshHome);
 
 const serials = (first, last) =>
   Array.from({ length: last - first + 1 }, (_, at) => `S${String(first + at).padStart(3, '0')}`);
-const ask = (id, wish) => withLedger(({ jobs }) => jobs.ask(id, wish));
+const ask = (id, wish) => withLedger(({ jobs }) => jobs.requestStop(id, wish));
 const inState = (id, state) => until(async () => expect((await readJob(id)).state).toBe(state));
 
 async function setUp(options, settings) {

@@ -1,9 +1,8 @@
 import { beforeEach, expect, test } from 'vitest';
 import { readTemplate } from '../../src-main/documents/templates.ts';
 import { dotPainter } from '../../src-main/output/dots/painter.ts';
-import { checkPrint } from '../../src-main/printing/check.ts';
+import { checkPrint, trialPage } from '../../src-main/printing/record.ts';
 import { askStatus, printTestPage } from '../../src-main/printing/probe.ts';
-import { trialPage } from '../../src-main/printing/record.ts';
 import { renderZpl } from '../support/render-zpl.js';
 import { scanWithZxing } from '../support/zxing.js';
 import { isDark, pictureOf } from './dots.js';

@@ -121,7 +121,7 @@ export function itSendsNoVoidLabel(freshLedger) {
     let handedOver = 0;
     async function open(about) {
       const link = await openLink(about);
-      const counting = (parcel) => before(parcel, 'send', () => delay(2, handedOver++));
+      const counting = (batch) => before(batch, 'send', () => delay(2, handedOver++));
       return { ...link, prepare: async (drawings) => (await link.prepare(drawings)).map(counting) };
     }
     const sending = send(job, { ...options, printer: profile, openLink: open });

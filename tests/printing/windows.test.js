@@ -73,6 +73,6 @@ test.each([
     '4194321 1',
     { status: { state: 'stopped', conditions: ['paper-out', 'head-open', 'paused'] }, queued: 1 },
   ],
-])('the spooler’s answer %s is never taken for ready', async (look, expected) => {
-  expect(await spoolerAnswering({ look }).spooler.look(QUEUE, signal)).toEqual(expected);
+])('the spooler’s answer %s is never taken for ready', async (poll, expected) => {
+  expect(await spoolerAnswering({ poll }).spooler.poll(QUEUE, signal)).toEqual(expected);
 });

@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { isActive } from '../../../src-shared/printing/job.ts';
 import { withLedger } from '../../ledger/index.ts';
-import type { Wish } from '../../ledger/jobs.ts';
+import type { StopRequest } from '../../ledger/jobs.ts';
 import { jobJson, jobLine, resumeAdvice, stretchLine } from './job-report.ts';
 import { printable, printJson, tell } from './report.ts';
 
@@ -24,9 +24,9 @@ export async function showJob(id: number, { json }: { json?: boolean }): Promise
   for (const line of resumeAdvice(job)) tell(line);
 }
 
-export const stopJob = (id: number, wish: Wish): Promise<void> =>
+export const stopJob = (id: number, request: StopRequest): Promise<void> =>
   withLedger(async ({ jobs }) => {
-    await jobs.ask(id, wish);
+    await jobs.requestStop(id, request);
     const deadline = Date.now() + STOP_WAIT_MS;
     while (isActive((await jobs.read(id)).state) && Date.now() < deadline) await delay(100);
     const job = await jobs.read(id);

@@ -6,14 +6,12 @@ import type { Connection, PrinterProfile } from '../../../src-shared/printing/pr
 import { describeStatus } from '../../../src-shared/printing/status.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
 import {
+  checkedProfile,
   connectionNamed,
   densityOn,
   driverDensity,
   findPrinters,
   printerNamed,
-} from '../../printing/find-printer.ts';
-import {
-  checkedProfile,
   readPrinters,
   removePrinter,
   savedPrinter,

@@ -3,19 +3,19 @@ import type { LabelDocument } from '../../../src-shared/label/label.ts';
 import type { PrinterProfile } from '../../../src-shared/printing/profile.ts';
 import type { PrinterStatus } from '../../../src-shared/printing/status.ts';
 
-export interface Look {
+export interface StatusPoll {
   status: PrinterStatus;
   /** How many of the labels last handed over are not yet known to have arrived. */
   unconfirmed: number;
   hasRoom: boolean;
-  /** False where no later look will confirm more, and only `finish` can. */
-  isWorthWatching: boolean;
-  /** Whether the printer has got on since the look before. */
-  isWorking: boolean;
+  /** False where no later poll will confirm more, and only `finish` can. */
+  shouldPoll: boolean;
+  /** Whether the printer has got on since the poll before. */
+  hasProgressed: boolean;
 }
 
 /** Labels that leave together. */
-interface Parcel {
+interface Batch {
   labels: number;
   send(): Promise<void>;
 }
@@ -23,10 +23,10 @@ interface Parcel {
 /** One unbroken stretch of work with a printer. Whatever fails does so with a Refusal. */
 export interface Link {
   /** How many labels to prepare next. */
-  batchSize(): number;
-  /** Nothing leaves yet. The parcels must be sent in order. Any that are left are dropped by the next call. */
-  prepare(drawings: readonly Drawing[]): Promise<Parcel[]>;
-  look(): Promise<Look>;
+  labelsToPrepare(): number;
+  /** Nothing leaves yet. The batches must be sent in order. Any that are left are dropped by the next call. */
+  prepare(drawings: readonly Drawing[]): Promise<Batch[]>;
+  poll(): Promise<StatusPoll>;
   /** Resolves once everything that was sent has arrived. */
   finish(): Promise<void>;
   close(): Promise<void>;

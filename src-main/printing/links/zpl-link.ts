@@ -9,7 +9,7 @@ import { MM_PER_INCH } from '../../../src-shared/units.ts';
 import { zplEncoder } from '../../output/zpl/encoder.ts';
 import { homePath } from '../../system/home.ts';
 import { answerReader, type HostStatus } from './host-status.ts';
-import type { Channel, Link, LinkOptions, Look } from './link.ts';
+import type { Channel, Link, LinkOptions, StatusPoll } from './link.ts';
 
 /** A printer may drop the question while its paper is out or its head is open. */
 const ASK_AGAIN_MS = 2000;
@@ -91,21 +91,27 @@ export function zplLink(channel: Channel, options: LinkOptions): Link {
     return status;
   }
 
-  async function withoutAnswer(): Promise<Look> {
+  async function withoutAnswer(): Promise<StatusPoll> {
     const status = (await channel.portStatus?.()) ?? { state: 'unknown' };
-    const isWatched = latest !== undefined;
+    const hasAnswered = latest !== undefined;
     while (
-      !isWatched &&
+      !hasAnswered &&
       outstanding[0] !== undefined &&
       outstandingBytes - outstanding[0] >= channel.inTransit
     )
       confirmAllBut(outstanding.length - 1);
-    const hasRoom = !isWatched && status.state !== 'stopped';
-    return { status, unconfirmed: outstanding.length, hasRoom, isWorthWatching: isWatched, isWorking: false };
+    const hasRoom = !hasAnswered && status.state !== 'stopped';
+    return {
+      status,
+      unconfirmed: outstanding.length,
+      hasRoom,
+      shouldPoll: hasAnswered,
+      hasProgressed: false,
+    };
   }
 
   return {
-    batchSize: () => (sentCount === 0 ? 1 : BATCH),
+    labelsToPrepare: () => (sentCount === 0 ? 1 : BATCH),
 
     async prepare(drawings) {
       if (dotsPerMm) refuseOtherDensity(options.printer, dotsPerMm);
@@ -126,10 +132,10 @@ export function zplLink(channel: Channel, options: LinkOptions): Link {
       }));
     },
 
-    async look() {
+    async poll() {
       const status = await ask();
       if (!status) return withoutAnswer();
-      const isWorking =
+      const hasProgressed =
         status.formatsWaiting !== latest?.formatsWaiting || status.copiesLeft !== latest.copiesLeft;
       latest = status;
       mustCancelPartial ||= status.hasPartialFormat;
@@ -139,8 +145,8 @@ export function zplLink(channel: Channel, options: LinkOptions): Link {
         status: statusOf(status),
         unconfirmed: outstanding.length,
         hasRoom,
-        isWorthWatching: true,
-        isWorking,
+        shouldPoll: true,
+        hasProgressed,
       };
     },
 

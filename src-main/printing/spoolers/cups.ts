@@ -4,8 +4,7 @@ import type { Condition } from '../../../src-shared/printing/status.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
 import { PT_PER_MM, ptToMm } from '../../../src-shared/units.ts';
 import { pdfStream } from '../../output/index.ts';
-import { runProgram } from './program.ts';
-import type { PageJob, Spooler } from './spooler.ts';
+import { type PageJob, runProgram, type Spooler } from './spooler.ts';
 
 /** Values of printer-state and printer-state-reasons, from IPP (RFC 8011). */
 const STOPPED = '5';
@@ -76,7 +75,7 @@ export const cups: Spooler = {
 
   densityOf: async (queue) => (await driverOf(queue)).resolutions[0]?.dpi,
 
-  async look(queue, signal) {
+  async poll(queue, signal) {
     const failure = `Cannot reach ${queue}`;
     const attributes = await runProgram('lpoptions', ['-p', queue], { failure, signal });
     const valueOf = (name: string) => new RegExp(`(?:^| )${name}=(\\S*)`).exec(attributes)?.[1];

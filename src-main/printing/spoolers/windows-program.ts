@@ -41,7 +41,7 @@ public static class QuietzoneSpooler {
   }
 
   // PRINTER_INFO_2 has 13 pointers and 5 numbers before Status and cJobs.
-  static string Look(IntPtr printer) {
+  static string Poll(IntPtr printer) {
     int size, at = 13 * IntPtr.Size + 5 * 4;
     GetPrinter(printer, 2, null, 0, out size);
     var info = new byte[size];
@@ -106,7 +106,7 @@ public static class QuietzoneSpooler {
 
   static string Answer() {
     switch (Given("ACTION")) {
-      case "look": return WithPrinter(Look);
+      case "poll": return WithPrinter(Poll);
       case "raw": return WithPrinter(PrintRaw);
       case "density": return Density();
       case "pages": return PrintPages();

@@ -1,14 +1,57 @@
+// The Windows spooler. It has no call that prints a PDF, so its drivers get each page as the dots that the PDF would give.
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, win32 } from 'node:path';
 import type { Condition } from '../../../src-shared/printing/status.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
-import { MM_PER_INCH } from '../../../src-shared/units.ts';
+import { MM_PER_INCH, mmToDots } from '../../../src-shared/units.ts';
+import { type Bitmap, blankBitmap, stamp } from '../../output/dots/bitmap.ts';
+import { dotPainter } from '../../output/dots/painter.ts';
+import { positionOnSheet } from '../../output/sheet.ts';
 import { fileFailure } from '../../system/files.ts';
-import { bitmapPages, bmpOf } from './bitmap-pages.ts';
-import { type ProgramOptions, runProgram } from './program.ts';
-import type { Spooler } from './spooler.ts';
+import { type PageJob, type ProgramOptions, runProgram, type Spooler } from './spooler.ts';
 import { WINDOWS_PROGRAM } from './windows-program.ts';
+
+async function* bitmapPages({ pages, assets, dpi, sheet, startAt }: PageJob): AsyncGenerator<Bitmap> {
+  const paint = dotPainter(assets, dpi);
+  let paper: Bitmap | undefined;
+  let position = startAt - 1;
+  for (const drawing of pages) {
+    const dots = await paint(drawing);
+    if (!sheet) {
+      yield dots;
+      continue;
+    }
+    paper ??= blankBitmap(mmToDots(sheet.width, dpi), mmToDots(sheet.height, dpi));
+    const { x, y } = positionOnSheet(sheet, position++, drawing);
+    stamp(paper, dots, mmToDots(x, dpi), mmToDots(y, dpi), true);
+    if (position < sheet.columns * sheet.rows) continue;
+    yield paper;
+    [paper, position] = [undefined, 0];
+  }
+  if (paper) yield paper;
+}
+
+const FILE_HEADER = 14;
+const INFO_HEADER = 40;
+const WHITE_THEN_BLACK = [0xffffff, 0];
+
+/** A BMP file of one bit a pixel. Its rows run from the bottom up, and fill whole words as ours do. */
+function bmpOf({ width, height, stride, words }: Bitmap): Buffer {
+  const start = FILE_HEADER + INFO_HEADER + 4 * WHITE_THEN_BLACK.length;
+  const file = Buffer.alloc(start + words.byteLength);
+  file.write('BM');
+  const onePlaneOneBit = 0x0001_0001;
+  const info = [INFO_HEADER, width, height, onePlaneOneBit, 0, words.byteLength, 0, 0, 2, 0];
+  [file.length, 0, start, ...info, ...WHITE_THEN_BLACK].forEach((value, index) =>
+    file.writeUInt32LE(value, 2 + 4 * index),
+  );
+  words.forEach((word, at) => {
+    const row = height - 1 - Math.floor(at / stride);
+    file.writeInt32BE(word, start + 4 * (row * stride + (at % stride)));
+  });
+  return file;
+}
 
 const COMMAND =
   'Add-Type -TypeDefinition $env:QUIETZONE_SPOOL_PROGRAM -ReferencedAssemblies System.Drawing -ErrorAction Stop; exit [QuietzoneSpooler]::Run()';
@@ -66,8 +109,8 @@ export function windowsSpooler(run = inPowerShell): Spooler {
     queues: async () => (await ask('list', {})).split('\n').filter(Boolean),
     densityOf,
 
-    async look(queue, signal) {
-      const [flags = 0, queued = 0] = (await ask('look', { queue }, signal)).split(' ').map(Number);
+    async poll(queue, signal) {
+      const [flags = 0, queued = 0] = (await ask('poll', { queue }, signal)).split(' ').map(Number);
       const conditions = FLAGS.filter(([flag]) => flags & flag).map(([, condition]) => condition);
       return {
         status: conditions.length > 0 ? { state: 'stopped', conditions } : { state: 'unknown' },
