@@ -22,12 +22,29 @@ export interface Fix {
 /** An error blocks export and print. A warning or a hint does not. */
 export type Severity = 'error' | 'warning' | 'hint';
 
+/** What a message is made of, each as it is written there. `sentence.ts` joins them. */
+export interface Parts {
+  /** `Row 9` or `Every row` */
+  rows?: string;
+  column?: string;
+  /** `Text "Recipient", field "ship_to"` */
+  object?: string;
+  /** `GTIN (01)` */
+  ai?: string;
+  /** What is wrong, and what to do. */
+  cause: string;
+  /** Where the cause names a field: the same, said of that field's cell. */
+  inCell?: string;
+}
+
 export interface Problem {
   /** Stable and in kebab case, for programs. */
   code: string;
   severity: Severity;
   /** What is wrong, where, and what to do, in a label designer's words. */
   message: string;
+  /** Absent where the message is nothing but its cause. */
+  parts?: Parts;
   span?: Span;
   ai?: string;
   objectId?: string;

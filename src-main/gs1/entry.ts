@@ -1,4 +1,5 @@
 import type { Problem, Span } from '../../src-shared/problem.ts';
+import { ofAi } from '../../src-shared/sentence.ts';
 import type { Fault } from './checks/fault.ts';
 import { labelOf, type AiDefinition } from './dictionary/definition.ts';
 import type { ElementSpan } from './types.ts';
@@ -66,7 +67,7 @@ export function problemOf(entry: Entry, definition: AiDefinition, found: Fault):
   const problem: Problem = {
     code: found.code,
     severity: 'error',
-    message: `${labelOf(definition)}: ${found.reason}`,
+    ...ofAi(labelOf(definition), found.reason),
     span: span.start < span.end ? span : { start: entry.start, end: entry.end },
     ai: entry.ai,
   };

@@ -1,6 +1,7 @@
 // A date typed as on a calendar breaks the length and the character set many times over, but is one mistake.
 import { listOf } from '../../src-shared/list-of.ts';
 import type { Problem, Span } from '../../src-shared/problem.ts';
+import { ofAi } from '../../src-shared/sentence.ts';
 import { daysIn, MONTHS } from './checks/dates.ts';
 import { isValidValue } from './checks/value.ts';
 import { labelOf, type AiDefinition, type Dictionary } from './dictionary/definition.ts';
@@ -97,7 +98,7 @@ function speltDate(input: string, span: Span, definition: AiDefinition): Problem
   return {
     code: 'date',
     severity: 'error',
-    message: `${labelOf(definition)}: ${text.replace(/\s+/g, ' ')} ${advice}`,
+    ...ofAi(labelOf(definition), `${text.replace(/\s+/g, ' ')} ${advice}`),
     span,
     ai,
     ...(digits && { fix: { title: `Write it as ${digits}`, edits: [{ ...span, insert: digits }] } }),

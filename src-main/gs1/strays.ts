@@ -1,6 +1,7 @@
 // Spaces and look-alikes from Word or Excel hide the structure and shift every length.
 // So they are reported on their own, and the rest is judged as it will be once they are mended.
 import type { Problem, Span } from '../../src-shared/problem.ts';
+import { ofAi } from '../../src-shared/sentence.ts';
 import { characterAt, describeCharacter, lookAlikeOf } from './checks/look-alikes.ts';
 import { hasCheck, labelOf, type Dictionary } from './dictionary/definition.ts';
 import { definitionOf } from './dictionary/dictionary.ts';
@@ -68,7 +69,9 @@ function strayProblem(
   return {
     code: meant ? 'look-alike' : 'space',
     severity: 'error',
-    message: `${definition ? `${labelOf(definition)}: ${name} is not allowed.` : `GS1 data cannot hold ${name}.`} ${advice}`,
+    ...(definition
+      ? ofAi(labelOf(definition), `${name} is not allowed. ${advice}`)
+      : { message: `GS1 data cannot hold ${name}. ${advice}` }),
     span: { start, end },
     ...(ai !== undefined && { ai }),
     fix: {

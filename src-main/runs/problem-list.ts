@@ -84,7 +84,7 @@ export function problemList(): ProblemList {
         .sort((a, b) => (a.row ?? 0) - (b.row ?? 0));
       const every = hasUnchecked ? 'Every checked row' : 'Every row';
       const ofRun = common.map(({ problem: { row, ...problem } }) =>
-        placed(problem, problem.column === undefined ? '' : every),
+        placed(problem, problem.column === undefined && problem.code !== 'bad-row' ? '' : every),
       );
       return {
         problems: [...general, ...ofRun, ...ofRows.map((problem) => placed(problem))],

@@ -4,6 +4,7 @@
   import X from '@lucide/svelte/icons/x';
   import type { ExplainedElement } from '../../src-shared/api/gs1.ts';
   import type { Problem } from '../../src-shared/problem.ts';
+  import { partsOf } from '../../src-shared/sentence.ts';
   import { api } from '../bridge/api.ts';
   import { notify, reportFailure } from '../frame/notices.svelte.ts';
   import IconButton from '../widgets/IconButton.svelte';
@@ -96,7 +97,7 @@
     {/if}
     {#if problem}
       <SeverityIcon severity={lookOf(problem)} size={14} />
-      <span class="truncate" title={problem.message}>{problem.message.replace(`${label}: `, '')}</span>
+      <span class="truncate" title={problem.message}>{partsOf(problem).cause}</span>
       {#if problem.fix}<IconButton
           icon={Wand}
           title={problem.fix.needsChoice ? problem.fix.title : `Fix (${ai})`}

@@ -1,3 +1,4 @@
+import { reworded } from '../sentence.ts';
 import { counted } from '../counted.ts';
 import { isError, type Problem } from '../problem.ts';
 
@@ -5,7 +6,7 @@ import { isError, type Problem } from '../problem.ts';
 const LEAST_FOLDED = 3;
 
 const keyOf = (problem: Problem): string | undefined =>
-  isError(problem) || problem.row === undefined ? undefined : problem.message.replace(/^Row \d+/, '');
+  isError(problem) || problem.row === undefined ? undefined : reworded(problem, { rows: undefined }).message;
 
 /** For people: a warning that many rows have is said once, so that it hides no other. Errors keep a line each. */
 export function foldWarnings(problems: readonly Problem[]): Problem[] {

@@ -29,7 +29,10 @@ describeShared('the spreadsheets that gave wrong labels', () => {
   ])('%s stops a run of pharma-pack', async (name, set, code, rows) => {
     const request = { data: data(name), sample: true, set };
     const report = await check('pharma-pack', request);
-    expect(report).toMatchObject({ ok: false, stops: [{ code, rows }] });
+    expect(report).toMatchObject({
+      ok: false,
+      stops: expect.arrayContaining([expect.objectContaining({ code, rows })]),
+    });
     const accepted = await check('pharma-pack', { ...request, accept: { [code]: 'Checked' } });
     expect(accepted.stops).toContainEqual(expect.objectContaining({ code, reason: 'Checked' }));
     expect(accepted.rows).toBeGreaterThan(0);

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { firstSeen } from '../../src-main/runs/first-seen.ts';
 import { foldWarnings } from '../../src-shared/runs/fold-warnings.ts';
+import { worded } from '../../src-shared/sentence.ts';
 import { formatRowRanges, isInRanges, parseRowRanges } from '../../src-shared/runs/row-ranges.ts';
 import { toggled } from '../../src-renderer/data/row-selection.ts';
 import {
@@ -203,7 +204,7 @@ it.each([
 
 it('says once what three rows are warned of, and keeps a line for each error', () => {
   const inRows = (severity, text, ...rows) =>
-    rows.map((row) => ({ severity, row, message: `Row ${row}: ${text}.` }));
+    rows.map((row) => ({ severity, row, ...worded({ rows: `Row ${row}`, cause: `${text}.` }) }));
   const problems = [
     ...inRows('warning', 'a', 2, 3, 9),
     ...inRows('warning', 'b', 4, 5),

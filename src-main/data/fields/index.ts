@@ -8,6 +8,7 @@ import {
   splitPlaceholders,
 } from '../../../src-shared/label/placeholders.ts';
 import type { Problem } from '../../../src-shared/problem.ts';
+import { ofField, worded, type Worded } from '../../../src-shared/sentence.ts';
 import {
   type AiDefinition,
   asGtin14,
@@ -101,6 +102,8 @@ function forAi(
   return alone && GTIN_AIS.includes(ai) && SHORT_GTIN.test(value) ? toGtin14(value) : value;
 }
 
+const saidOfField = (cause: string, inCell = cause): Worded => worded({ cause, inCell });
+
 /** What a placeholder stands for, in a text or, given its `slot`, in a GS1 string; or the problem with it. */
 function fillPlaceholder(
   { field: name, format, start, end }: Placeholder,
@@ -108,10 +111,10 @@ function fillPlaceholder(
   values: FieldValues,
   slot?: AiSlot,
 ): string | Problem {
-  const problem = (code: string, message: string): Problem => ({
+  const problem = (code: string, said: Worded): Problem => ({
     code,
     severity: 'error',
-    message,
+    ...said,
     field: name,
     span: { start, end },
     ...(slot && { ai: slot.definition.ai }),
@@ -119,12 +122,18 @@ function fillPlaceholder(
 
   const field = fields.get(name);
   if (!field)
-    return problem('unknown-field', `The label has no field "${name}". Add it, or correct the name.`);
+    return problem(
+      'unknown-field',
+      saidOfField(`The label has no field "${name}". Add it, or correct the name.`),
+    );
   const value = valueOf(values, name);
-  if (value === undefined) return problem('missing-value', `Field "${name}" has no value.`);
-  if (value.trim() === '') return field.optional ? '' : problem('missing-value', `Field "${name}" is empty.`);
+  if (value === undefined) return problem('missing-value', saidOfField(`Field "${name}" has no value.`));
+  if (value.trim() === '')
+    return field.optional
+      ? ''
+      : problem('missing-value', saidOfField(`Field "${name}" is empty.`, 'the cell is empty.'));
   const filled = slot ? forAi(field, value, format, slot) : forText(field, value, format);
-  return typeof filled === 'string' ? filled : problem('bad-value', `Field "${name}": ${filled.error}`);
+  return typeof filled === 'string' ? filled : problem('bad-value', ofField(name, filled.error));
 }
 
 export interface FilledText {

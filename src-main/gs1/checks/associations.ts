@@ -1,5 +1,6 @@
 // The rules between the elements of one item (General Specifications 4.13).
 import type { Problem } from '../../../src-shared/problem.ts';
+import { ofAi } from '../../../src-shared/sentence.ts';
 import { labelOf, type AiDefinition, type Dictionary } from '../dictionary/definition.ts';
 import { definitionOf, findAi } from '../dictionary/dictionary.ts';
 import type { Gs1Element, Gs1Options } from '../types.ts';
@@ -47,7 +48,7 @@ function excludes(definition: AiDefinition | undefined, ai: string): boolean {
 function breach(index: number, definition: AiDefinition, code: string, reason: string): Breach {
   return {
     index,
-    problem: { code, severity: 'error', message: `${labelOf(definition)}: ${reason}`, ai: definition.ai },
+    problem: { code, severity: 'error', ...ofAi(labelOf(definition), reason), ai: definition.ai },
   };
 }
 

@@ -1,4 +1,5 @@
 // (01)09521234543213(10)A\(1)|(17)281231: a backslash makes a bracket data, and a bar starts the composite component.
+import { ofAi } from '../../../src-shared/sentence.ts';
 import { labelOf, type AiDefinition } from '../dictionary/definition.ts';
 import { BUILT_IN_DICTIONARY, findAiAt } from '../dictionary/dictionary.ts';
 import { entryOf, type Entry } from '../entry.ts';
@@ -45,7 +46,10 @@ function isStrayBracket(
 }
 
 function refuseStrayBracket(reading: Reading, position: number, { ai, definition }: Entry): void {
-  const message = `${definition ? labelOf(definition) : ai}: "(" starts an AI. Write \\( for a bracket in the value.`;
+  const message = ofAi(
+    definition ? labelOf(definition) : ai,
+    '"(" starts an AI. Write \\( for a bracket in the value.',
+  );
   const fix = { title: 'Escape the bracket', edits: [{ start: position, end: position, insert: '\\' }] };
   refuse(reading, 'unescaped-bracket', position, position + 1, message, { ai, fix });
 }
@@ -65,7 +69,7 @@ function refusePlaceholder(
   field?: string,
 ): void {
   const { ai, definition } = entry;
-  const message = `${definition ? labelOf(definition) : `(${ai})`}: ${reason}`;
+  const message = ofAi(definition ? labelOf(definition) : `(${ai})`, reason);
   refuse(reading, 'placeholder', entry.end, end, message, field === undefined ? { ai } : { ai, field });
   entry.unreadable = true;
   substitute(entry, '', end, field);

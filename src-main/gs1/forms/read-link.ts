@@ -1,5 +1,6 @@
 // GS1 Digital Link: https://example.com/any/stem/01/09521234543213/10/A1?17=281231
 import type { Span } from '../../../src-shared/problem.ts';
+import { ofAi } from '../../../src-shared/sentence.ts';
 import { characterAt, describeCharacter } from '../checks/look-alikes.ts';
 import { labelOf, type AiDefinition } from '../dictionary/definition.ts';
 import { entryOf, type Entry, type Substitution } from '../entry.ts';
@@ -67,7 +68,10 @@ function refuseQualifiers(reading: Reading, key: AiDefinition, qualifiers: reado
     sequences.length > 0
       ? `only ${sequences.join(' or ')} may follow it, in that order`
       : 'nothing may follow it';
-  const message = `${labelOf(key)}: in a Digital Link's path ${allowed}. Other AIs go in the query, after "?".`;
+  const message = ofAi(
+    labelOf(key),
+    `in a Digital Link's path ${allowed}. Other AIs go in the query, after "?".`,
+  );
   refuse(reading, 'link-path', qualifiers[0]!.start, qualifiers.at(-1)!.end, message, { ai: key.ai });
 }
 
@@ -97,7 +101,7 @@ function readQuery(
       continue;
     }
     const misplaced = (why: string) =>
-      refuse(reading, 'link-query', start, end, `${labelOf(definition)}: ${why}`, { ai });
+      refuse(reading, 'link-query', start, end, ofAi(labelOf(definition), why), { ai });
     if (reading.entries.some((entry) => entry.ai === ai))
       misplaced('an AI may stand only once in a Digital Link.');
     else if (belongsInPath(key, qualifiers, ai))

@@ -1,5 +1,6 @@
 import type { Fix, Problem } from '../../../src-shared/problem.ts';
 import { LIMITS } from '../../../src-shared/limits.ts';
+import { type Worded } from '../../../src-shared/sentence.ts';
 import type { AiDefinition } from '../dictionary/definition.ts';
 import { findAi, standInFor } from '../dictionary/dictionary.ts';
 import type { Entry } from '../entry.ts';
@@ -41,10 +42,11 @@ export function refuse(
   code: string,
   start: number,
   end: number,
-  message: string,
+  message: string | Worded,
   more?: { ai?: string; field?: string; fix?: Fix },
 ): void {
-  reading.problems.push({ code, severity: 'error', message, span: { start, end }, ...more });
+  const worded = typeof message === 'string' ? { message } : message;
+  reading.problems.push({ code, severity: 'error', ...worded, span: { start, end }, ...more });
 }
 
 /** Adds the entry. False once the limit is passed, when the reader is to stop. */

@@ -1,6 +1,7 @@
 // A label says one thing: what its texts give as its lot, date, number or weight is what its barcodes hold.
 import { findPlaceholders } from '../../../src-shared/label/placeholders.ts';
 import { type Problem, type Span, STOP } from '../../../src-shared/problem.ts';
+import { ofAi } from '../../../src-shared/sentence.ts';
 import { quote } from '../../data/fields/conversion.ts';
 import { valueOf } from '../../data/fields/index.ts';
 import { type AiSlot, type Design, perDesign, sampleOf, slotsOfStatement } from '../design.ts';
@@ -169,7 +170,10 @@ function disagreement(stretch: Stretch, said: string, slot: AiSlot, claim: Claim
           ? `Write {${own}} in the text too.`
           : 'Fill both in the same way.';
   const under = claim.caption ? ` for ${quote(claim.caption)}` : '';
-  const message = `${nameOfAi(slot.ai, dictionary)}: the ${nameOf(slot.object)} holds ${encodedIn(subject, slot)?.text}, but the ${nameOf(stretch.object)} says ${quote(said)}${under}. ${advice}`;
+  const worded = ofAi(
+    nameOfAi(slot.ai, dictionary),
+    `the ${nameOf(slot.object)} holds ${encodedIn(subject, slot)?.text}, but the ${nameOf(stretch.object)} says ${quote(said)}${under}. ${advice}`,
+  );
   const place = isTypedCode
     ? placeOfAi(slot.object, slot.ai, dictionary)
     : { objectId: stretch.object.id, ai: slot.ai, span: stretch.span };
@@ -177,9 +181,9 @@ function disagreement(stretch: Stretch, said: string, slot: AiSlot, claim: Claim
   const isOfAnotherAi = subject.design.slots.some((other) => fills(stretch, other));
   // A text beside a caption may belong to something else, where the caption's own value stands elsewhere.
   if (claim.isCertain && (!isBeside || isOfAnotherAi || !isInOtherText(slot, stretch.object, subject)))
-    return { code: 'text-disagrees', severity: 'error', message, ...place };
+    return { code: 'text-disagrees', severity: 'error', ...worded, ...place };
   const breach = `${stretch.object.text.slice(stretch.span.start, stretch.span.end).slice(0, 100)} beside (${slot.ai})`;
-  return { code: 'text-may-disagree', ...STOP, breach, message, ...place };
+  return { code: 'text-may-disagree', ...STOP, breach, ...worded, ...place };
 }
 
 export const textsAgreeWithBarcodes: Rule = (subject) => {

@@ -1,6 +1,7 @@
 // A caption names what its value is, and in which unit. The AI that the same field fills must say the same.
 import { findPlaceholders } from '../../../src-shared/label/placeholders.ts';
 import { type Problem, type Span, STOP } from '../../../src-shared/problem.ts';
+import { ofAi } from '../../../src-shared/sentence.ts';
 import { quote } from '../../data/fields/conversion.ts';
 import { type AiSlot, type Design, perDesign, slotsOfStatement } from '../design.ts';
 import type { Rule } from '../subject.ts';
@@ -36,8 +37,11 @@ export function wrongUnit(
 ): Problem[] {
   const unit = definition && unitOfAi(definition);
   if (!given || !unit || isSameUnit(given, unit)) return [];
-  const message = `${nameOfAi(ai, design.dictionary)}: this AI holds ${unit.symbol}, but ${where} says ${given.symbol} of the same number. Correct the unit, or use the AI for it.`;
-  return [{ code: 'unit-mismatch', ...STOP, message, ai }];
+  const worded = ofAi(
+    nameOfAi(ai, design.dictionary),
+    `this AI holds ${unit.symbol}, but ${where} says ${given.symbol} of the same number. Correct the unit, or use the AI for it.`,
+  );
+  return [{ code: 'unit-mismatch', ...STOP, ...worded, ai }];
 }
 
 function unitProblems(slot: AiSlot, design: Design): Problem[] {
@@ -75,13 +79,16 @@ function wrongCaption(statement: Statement, design: Design): Problem[] {
       Object.entries(opposite).some(([a, b]) => a === topic.family && b === slot.topic?.family),
   );
   if (!slot) return [];
-  const message = `${nameOfAi(slot.ai, design.dictionary)}: the label prints its value as the ${topic.title}, after ${quote(caption)}. Correct the caption, or the AI.`;
+  const worded = ofAi(
+    nameOfAi(slot.ai, design.dictionary),
+    `the label prints its value as the ${topic.title}, after ${quote(caption)}. Correct the caption, or the AI.`,
+  );
   return [
     {
       code: 'wrong-caption',
       ...STOP,
       breach: `(${slot.ai}) as the ${topic.title}`,
-      message,
+      ...worded,
       ai: slot.ai,
       objectId: stretch.object.id,
     },

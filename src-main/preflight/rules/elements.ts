@@ -1,6 +1,7 @@
 // The AIs of all the barcodes together, since one label describes one item (General Specifications 4.13).
 import { listOf } from '../../../src-shared/list-of.ts';
 import { type Problem, STOP } from '../../../src-shared/problem.ts';
+import { ofAi } from '../../../src-shared/sentence.ts';
 import { breachesAmong, daysIn, type Dictionary, type Gs1Element } from '../../gs1/index.ts';
 import { carriersOf, holds, valueIn, type Barcode, type Rule } from '../subject.ts';
 import { placeOfAi, readAsTyped } from '../typed-data.ts';
@@ -15,7 +16,10 @@ function twoValues(first: Held, second: Held, dictionary: Dictionary | undefined
   return {
     code: 'conflicting-ai',
     severity: 'error',
-    message: `${nameOfAi(ai, dictionary)}: this is ${value} here, but ${first.value} in the ${nameOf(first.barcode.object)}. Fill both from one field.`,
+    ...ofAi(
+      nameOfAi(ai, dictionary),
+      `this is ${value} here, but ${first.value} in the ${nameOf(first.barcode.object)}. Fill both from one field.`,
+    ),
     ...placeOfAi(barcode.object, ai, dictionary),
   };
 }
@@ -74,8 +78,8 @@ export const hasKey =
 
 function dayZero({ object }: Barcode, ai: string, date: string, dictionary: Dictionary | undefined): Problem {
   const place = placeOfAi(object, ai, dictionary);
-  const message = `${nameOfAi(ai, dictionary)}: day 00 is not allowed in healthcare. Give a real day.`;
-  const problem: Problem = { code: 'day-zero', severity: 'error', message, ...place };
+  const worded = ofAi(nameOfAi(ai, dictionary), `day 00 is not allowed in healthcare. Give a real day.`);
+  const problem: Problem = { code: 'day-zero', severity: 'error', ...worded, ...place };
   // An expiry without a day means the month's last. Nobody can tell on which day something was made.
   if (ai !== '17' || !place.span || place.field) return problem;
   const lastDay = daysIn(2000 + Number(date.slice(0, 2)), Number(date.slice(2, 4)));

@@ -3,6 +3,7 @@ import type { DrawnObject } from '../../../src-shared/drawing/drawing.ts';
 import { overlaps, placeRect, type Rect } from '../../../src-shared/geometry.ts';
 import type { Assets } from '../../../src-shared/label/label.ts';
 import { type Problem, type Span, STOP } from '../../../src-shared/problem.ts';
+import { ofAi } from '../../../src-shared/sentence.ts';
 import { type Pt, PT_PER_MM } from '../../../src-shared/units.ts';
 import type { AiSlot } from '../design.ts';
 import { blanksOut, darkens, glyphBox, whitens } from '../ink.ts';
@@ -121,8 +122,8 @@ function lostValue(item: Item, damages: ReadonlyMap<Item, Damage[]>, subject: Su
       continue;
     const { object } = item;
     const what = object.type === 'barcode' ? `the text of the ${nameOf(object)}` : `the ${nameOf(object)}`;
-    const message = `${nameOfAi(slot.ai, dictionary)}: ${what} cannot be read, as ${causeOf(item, damage)}`;
-    const problem = { message, ai: slot.ai, objectId: object.id };
+    const worded = ofAi(nameOfAi(slot.ai, dictionary), `${what} cannot be read, as ${causeOf(item, damage)}`);
+    const problem = { ...worded, ai: slot.ai, objectId: object.id };
     // All of a picture counts as ink, though it may be pale or clear just there.
     const isPicture = ({ spoiler }: Damage) =>
       spoiler?.object.type === 'picture' && spoiler.depth < item.depth;

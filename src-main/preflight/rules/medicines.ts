@@ -2,6 +2,7 @@
 import { SYMBOLOGIES } from '../../../src-shared/label/symbologies.ts';
 import { listOf } from '../../../src-shared/list-of.ts';
 import { type Problem, STOP } from '../../../src-shared/problem.ts';
+import { ofAi } from '../../../src-shared/sentence.ts';
 import { slotsOfStatement } from '../design.ts';
 import { carriersOf, holds, valueIn, valueOfAi, type Barcode, type Rule, type Subject } from '../subject.ts';
 import { type Topic, TOPICS } from '../texts/topics.ts';
@@ -88,9 +89,17 @@ export const gtinHoldsNdc: Rule = (subject) => {
   const barcode = carriersOf(subject).find((carrier) => holds(carrier, '01'));
   const gtin = barcode && valueIn(barcode, '01');
   if (!gtin || NDC_GTIN.test(gtin) || DEMONSTRATION_GTIN.test(gtin)) return [];
-  const message = `GTIN (01): ${gtin} holds no NDC. The DSCSA expects an indicator digit, 03, the 10-digit NDC and a check digit.`;
+  const worded = ofAi(
+    'GTIN (01)',
+    `${gtin} holds no NDC. The DSCSA expects an indicator digit, 03, the 10-digit NDC and a check digit.`,
+  );
   return [
-    { code: 'no-ndc', severity: 'warning', message, ...placeOfAi(barcode.object, '01', subject.dictionary) },
+    {
+      code: 'no-ndc',
+      severity: 'warning',
+      ...worded,
+      ...placeOfAi(barcode.object, '01', subject.dictionary),
+    },
   ];
 };
 

@@ -1,5 +1,6 @@
 // A label's dates, against each other and against today, whether a barcode holds them or only a text.
 import { type Problem, STOP } from '../../../src-shared/problem.ts';
+import { ofAi } from '../../../src-shared/sentence.ts';
 import { valueOf } from '../../data/fields/index.ts';
 import { type Design, perDesign, slotsOfStatement } from '../design.ts';
 import { encodedIn, type Rule, type Subject } from '../subject.ts';
@@ -26,8 +27,8 @@ interface Dated {
   first: number;
   last: number;
   fields: readonly string[];
-  /** How a message about it opens, and where it points. */
-  locate(): { opening: string } & Pick<Problem, 'objectId' | 'ai' | 'span' | 'field'>;
+  /** A message that says something of it, and where that points. */
+  say(cause: string): Omit<Problem, 'code' | 'severity'>;
 }
 
 function reachOf(days: readonly Required<CalendarDay>[]): Pick<Dated, 'first' | 'last'> {
@@ -67,13 +68,16 @@ function datedIn(
     ? [given]
     : (readings ?? []).map(({ year, month, day }) => (year ? { year, month, day } : undefined));
   if (days.length === 0 || !days.every((day) => day !== undefined)) return undefined;
-  const opening = `The ${topic.title}`;
   return {
     topic,
     text: given ? describeDay(given) : shown.text.slice(0, typed?.end),
     ...reachOf(days),
     fields: stretch.placeholders.map((placeholder) => placeholder.field),
-    locate: () => ({ opening, objectId: stretch.object.id, ...(field && { field }) }),
+    say: (cause) => ({
+      message: `The ${topic.title} ${cause}`,
+      objectId: stretch.object.id,
+      ...(field && { field }),
+    }),
   };
 }
 
@@ -84,8 +88,11 @@ function datesOf(subject: Subject): Dated[] {
     const { topic, ai, object, fields } = slot;
     const encoded = isOfLife(topic) ? encodedIn(subject, slot) : undefined;
     if (!topic || !encoded?.date) continue;
-    const locate = () => ({ opening: `${nameOfAi(ai, dictionary)}:`, ...placeOfAi(object, ai, dictionary) });
-    dates.push({ topic, text: encoded.text, ...reachOf([encoded.date]), fields, locate });
+    const say = (cause: string) => ({
+      ...ofAi(nameOfAi(ai, dictionary), cause),
+      ...placeOfAi(object, ai, dictionary),
+    });
+    dates.push({ topic, text: encoded.text, ...reachOf([encoded.date]), fields, say });
   }
   for (const { topic, stretches, order } of unencoded(design)) {
     const [date] = stretches.flatMap(
@@ -104,8 +111,7 @@ function problemOf(
   gravity: Pick<Problem, 'severity' | 'acceptable'>,
   predicate: string,
 ): Problem {
-  const { opening, ...place } = date.locate();
-  return { code, ...gravity, message: `${opening} ${date.text} ${predicate}`, ...place };
+  return { code, ...gravity, ...date.say(`${date.text} ${predicate}`) };
 }
 
 /** Each pair is in the order of a product's life. */

@@ -1,6 +1,7 @@
 // Values that are well formed, and that nobody can have meant: zeros, and what programs and people put for "nothing".
 import { usedFields } from '../../../src-shared/label/placeholders.ts';
 import { type Problem, STOP } from '../../../src-shared/problem.ts';
+import { ofAi, ofField } from '../../../src-shared/sentence.ts';
 import { quote } from '../../data/fields/conversion.ts';
 import { valueOf } from '../../data/fields/index.ts';
 import { hasCheck } from '../../gs1/index.ts';
@@ -74,11 +75,14 @@ function fieldProblems({ design, values, scrutiny }: Subject): Problem[] {
       (isName && NO_NAME.test(value)) ||
       (isPlainDate && NO_DATE.test(value));
     if (isNothing) {
-      const message = `Field "${name}": ${quote(value)} looks like a stand-in for a missing value. Give the real one.`;
-      problems.push({ code: 'placeholder-value', ...STOP, message, field: name });
+      const worded = ofField(
+        name,
+        `${quote(value)} looks like a stand-in for a missing value. Give the real one.`,
+      );
+      problems.push({ code: 'placeholder-value', ...STOP, ...worded, field: name });
     } else if (amount && /^(?:-\d|0+(?:[.,]0*)?(?: ?\p{L}+)?$)/u.test(value)) {
-      const message = `Field "${name}": the ${amount.title} is ${quote(value)}. Give the real one.`;
-      problems.push({ code: 'zero-measure', ...STOP, message, field: name });
+      const worded = ofField(name, `the ${amount.title} is ${quote(value)}. Give the real one.`);
+      problems.push({ code: 'zero-measure', ...STOP, ...worded, field: name });
     } else field.sound = value;
   }
   return problems;
@@ -111,8 +115,13 @@ export const valuesArePlausible: Rule = (subject) => {
     const value = valueOfAi(subject, slot.ai);
     const doubt = value !== undefined && scrutiny.isMeant(slot.fields) && doubtOf(slot, value, subject);
     if (!doubt) continue;
-    const [code, message] = [doubt[0], `${nameOfAi(slot.ai, dictionary)}: ${doubt[1]}`];
-    problems.push({ code, ...STOP, message, ...placeOfAi(slot.object, slot.ai, dictionary) });
+    const [code, cause] = doubt;
+    problems.push({
+      code,
+      ...STOP,
+      ...ofAi(nameOfAi(slot.ai, dictionary), cause),
+      ...placeOfAi(slot.object, slot.ai, dictionary),
+    });
   }
   return problems;
 };
