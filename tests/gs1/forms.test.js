@@ -131,6 +131,7 @@ describe('a placeholder', () => {
         field: 'wrong',
         span: { start: 4, end: 11 },
         message: 'GTIN (01): the check digit is 4 but should be 3.',
+        parts: { ai: 'GTIN (01)', cause: 'the check digit is 4 but should be 3.' },
       },
     ]);
   });
