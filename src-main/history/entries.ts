@@ -15,9 +15,8 @@ import { readEvents } from '../ledger/events.ts';
 import { selectJobs } from '../ledger/job-records.ts';
 import { countLabels, recordedSchema } from '../ledger/labels.ts';
 import { runSchema } from '../ledger/runs.ts';
-import { countReprinted, withReprints } from './reprints.ts';
 
-/** A piece of SQL with the values for its marks. */
+/** A piece of SQL with the values for its placeholders. */
 export type Clause = readonly [text: string, ...values: SqlValue[]];
 
 /** An export has a file only once it is done: not where it failed, was cancelled or was killed. */
@@ -120,4 +119,52 @@ export async function withSending<Item extends { run: number }>(
   // One whose process is gone comes as interrupted.
   const sending = new Set(jobs.filter(({ state }) => state === 'sending').map(({ id }) => id));
   return items.map((item) => ({ ...item, isSending: sending.has(item.run) }));
+}
+
+/** The reprints of a range of a run's places, and theirs in turn. A label that was sent again in its own job is no other label. */
+const DESCENDANTS = `WITH RECURSIVE descendants (origin, run, place) AS (
+  SELECT of_place, run_id, place FROM reprints WHERE of_run_id = ? AND of_place BETWEEN ? AND ? AND run_id <> of_run_id
+  UNION
+  SELECT origin, reprints.run_id, reprints.place FROM descendants CROSS JOIN reprints
+  WHERE of_run_id = run AND of_place = descendants.place)`;
+
+/** One that never left for the printer replaces nothing. */
+const THAT_LEFT = `FROM descendants CROSS JOIN labels
+  WHERE run_id = run AND labels.place = descendants.place AND state <> 'issued'`;
+
+const reprintSchema = z.object({ origin: z.int(), run: z.int(), place: z.int(), status: z.enum(STATUSES) });
+
+export async function withReprints<Label extends LabelRef>(
+  sql: Sql,
+  labels: Label[],
+): Promise<(Label & Reprinted)[]> {
+  const ranges = new Map<number, [number, number]>();
+  for (const { run, place } of labels) {
+    const [first, last] = ranges.get(run) ?? [place, place];
+    ranges.set(run, [Math.min(first, place), Math.max(last, place)]);
+  }
+  const found = new Map<string, Reprinted['reprints']>();
+  for (const [run, range] of ranges) {
+    const reprints = await sql.query(
+      reprintSchema,
+      `${DESCENDANTS} SELECT origin, run, labels.place, CASE state WHEN 'sent' THEN 'printed' ELSE state END AS status
+       ${THAT_LEFT} ORDER BY run`,
+      [run, ...range],
+    );
+    for (const { origin, ...reprint } of reprints) {
+      const key = `${run} ${origin}`;
+      found.set(key, [...(found.get(key) ?? []), reprint]);
+    }
+  }
+  return labels.map((label) => ({ ...label, reprints: found.get(`${label.run} ${label.place}`) ?? [] }));
+}
+
+async function countReprinted(sql: Sql, run: number, labels: number): Promise<RunSummary['reprinted']> {
+  const [counts] = await sql.query(
+    z.object({ total: z.int(), verified: z.int() }),
+    `${DESCENDANTS} SELECT COUNT(DISTINCT origin) AS total,
+       COUNT(DISTINCT CASE WHEN state = 'verified' THEN origin END) AS verified ${THAT_LEFT}`,
+    [run, 1, labels],
+  );
+  return counts ?? { total: 0, verified: 0 };
 }

@@ -165,9 +165,9 @@ export const readLosses = async (sql: Sql): Promise<Loss[]> =>
 export const addLosses = async (sql: Sql, losses: readonly Loss[]): Promise<void> =>
   writeFact(sql, 'losses', JSON.stringify([...(await readLosses(sql)), ...losses]));
 
-interface Standing {
+interface Comparison {
   /** What the ledger lacks of this station's mark, and does not know yet that it lacks. */
-  news?: Loss;
+  newLoss?: Loss;
   isBehind: boolean;
   /** The mark, where the ledger has only grown since. */
   continued?: Mark;
@@ -180,11 +180,11 @@ export async function compare(
   database: Database,
   marks: Marks,
   everyCounter = true,
-): Promise<Standing> {
+): Promise<Comparison> {
   const { mark, damaged } = marks;
   const [stations, losses] = [await readStations(sql), await readLosses(sql)];
 
-  async function standingOf(known: Mark): Promise<'continued' | 'covered' | 'behind'> {
+  async function relationTo(known: Mark): Promise<'continued' | 'covered' | 'behind'> {
     if (everyCounter && !(await holdsSpans(sql, known.spans))) return 'behind';
     if (!isMarkOf(known, database)) return 'covered';
     const { write = 0, recovered = -1 } = stations.get(known.station) ?? {};
@@ -197,8 +197,8 @@ export async function compare(
     return run && run.labels >= known.latest.labels ? 'continued' : 'behind';
   }
 
-  const standing = mark && (await standingOf(mark));
-  let loss = mark && standing === 'behind' ? lossOf(mark) : undefined;
+  const relation = mark && (await relationTo(mark));
+  let loss = mark && relation === 'behind' ? lossOf(mark) : undefined;
   if (damaged !== undefined) {
     // Its name alone can show that the ledger is whole.
     const station = mark?.station ?? stationOf(marks);
@@ -209,9 +209,9 @@ export async function compare(
   }
   const keyOf = ({ writes, lastRun, doubt }: Loss) => JSON.stringify([writes, lastRun, doubt]);
   return {
-    news: loss && !losses.map(keyOf).includes(keyOf(loss)) ? loss : undefined,
+    newLoss: loss && !losses.map(keyOf).includes(keyOf(loss)) ? loss : undefined,
     isBehind: loss !== undefined || losses.length > 0,
-    continued: standing === 'continued' ? mark : undefined,
+    continued: relation === 'continued' ? mark : undefined,
     stations,
   };
 }
@@ -228,7 +228,7 @@ export async function countWrite(
   sql: Sql,
   database: Database,
   marks: Marks,
-  { stations, continued }: Pick<Standing, 'stations' | 'continued'>,
+  { stations, continued }: Pick<Comparison, 'stations' | 'continued'>,
 ): Promise<Mark> {
   const station = stationOf(marks);
   const write = Math.max(marks.mark?.write ?? 0, marks.damaged ?? 0, stations.get(station)?.write ?? 0) + 1;
@@ -250,8 +250,8 @@ async function catchUp(guarded: Database, folder: string): Promise<void> {
   const marks = readMarks(folder);
   const { mark, damaged } = marks;
   const found = await guarded.read(async (sql) => {
-    const { news, isBehind, continued, stations } = await compare(sql, guarded, marks, false);
-    if (isBehind) return { news };
+    const { newLoss, isBehind, continued, stations } = await compare(sql, guarded, marks, false);
+    if (isBehind) return { newLoss };
     if (mark && (!isMarkOf(mark, guarded) || !continued)) return {};
     const now = await markNow(sql, guarded, continued);
     if (now.latest?.uuid === mark?.latest?.uuid && damaged === undefined) return {};
@@ -260,7 +260,7 @@ async function catchUp(guarded: Database, folder: string): Promise<void> {
     return { later: { ...now, station, write } };
   });
   if (found.later) saveMark(found.later, folder);
-  if (found.news) await writeSoon(guarded, LONGEST_WAIT_MS, async () => undefined);
+  if (found.newLoss) await writeSoon(guarded, LONGEST_WAIT_MS, async () => undefined);
 }
 
 /** The database with every write held against the mark. Reading is never refused. */
@@ -274,10 +274,10 @@ export async function withHighWater(database: Database): Promise<Database> {
     async write(work, signal) {
       const done = await database.write(async (sql) => {
         const marks = readMarks(folder);
-        const standing = await compare(sql, database, marks, isFirst);
-        if (standing.news) await addLosses(sql, [standing.news]);
-        if (standing.isBehind) return undefined;
-        return { result: await work(sql), mark: await countWrite(sql, database, marks, standing) };
+        const comparison = await compare(sql, database, marks, isFirst);
+        if (comparison.newLoss) await addLosses(sql, [comparison.newLoss]);
+        if (comparison.isBehind) return undefined;
+        return { result: await work(sql), mark: await countWrite(sql, database, marks, comparison) };
       }, signal);
       if (!done) throw new LedgerBehind(database.name);
       isFirst = false;

@@ -1,8 +1,7 @@
 import { closing, type Database } from './database.ts';
 import { type Ledger, ledgerOn } from './ledger.ts';
-import { emptyStandby } from './standby.ts';
+import { emptyStandby, ledgerWithStandby } from './standby.ts';
 import { openDatabase } from './station.ts';
-import { ledgerWithStandby } from './with-standby.ts';
 
 export type { Ledger, RunEntry } from './ledger.ts';
 export { type IssuedLabel, type NewLabel, type RecordedLabel, uniqueKeys } from './labels.ts';

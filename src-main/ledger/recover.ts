@@ -93,8 +93,8 @@ export async function recoverDatabase(
 ): Promise<Recovered> {
   const { mark, recovered } = await database.write(async (sql) => {
     const marks = readMarks();
-    const { news } = await compare(sql, database, marks);
-    const own = news ?? (isLeaving && marks.mark ? lossOf(marks.mark) : undefined);
+    const { newLoss } = await compare(sql, database, marks);
+    const own = newLoss ?? (isLeaving && marks.mark ? lossOf(marks.mark) : undefined);
     const losses = [...(await readLosses(sql)), ...(own ? [own] : [])];
     if (skip === undefined && losses.some(({ doubt }) => doubt === 'damaged-mark')) {
       throw new Refusal(

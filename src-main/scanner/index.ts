@@ -1,12 +1,10 @@
-export { discovery } from './devices/discovery.ts';
-export { startDriver } from './devices/driver.ts';
-export { joinDriver } from './devices/shared-driver.ts';
+export { scanLines } from './assembly.ts';
+export { discovery, UDEV_RULE_NAME, udevRule } from './devices/discovery.ts';
+export { joinDriver, startDriver } from './devices/driver.ts';
 export { fieldValuesOf } from './field-values.ts';
-export { scanLines } from './lines.ts';
 export { normaliseScan } from './normalise/index.ts';
 export { scanBack, symbolsOf } from './scan-back.ts';
 export { scannerSettings } from './settings.ts';
-export { UDEV_RULE_NAME, udevRule } from './udev-rule.ts';
 export { findingsOf } from './wizard/findings.ts';
 export { learnProfile } from './wizard/learn.ts';
 export { testSheet, testSymbols } from './wizard/test-symbols.ts';

@@ -4,13 +4,34 @@ import { SYMBOLOGIES } from '../../src-shared/label/symbologies.ts';
 import { GS, type RawScan, type ScanReading } from '../../src-shared/scanner/scan.ts';
 import type { Difference, Verdict } from '../../src-shared/scanner/verdict.ts';
 import { spellOut } from '../../src-shared/spell-out.ts';
+import type { Dictionary, Gs1Element } from '../gs1/index.ts';
+import { nameOfAi } from '../preflight/wording.ts';
 import { decodeScan } from './assembly.ts';
-import { differencesOf, sameElements } from './differences.ts';
 import { applyProfile } from './normalise/apply-profile.ts';
 import { unwrap, type Unwrapped } from './normalise/envelope.ts';
-import { examineScan, readingOf, type NormaliseOptions } from './normalise/index.ts';
+import { examineScan, type NormaliseOptions, readingOf } from './normalise/index.ts';
 import { plainText } from './normalise/outcome.ts';
-import { objectionsTo, type Objection } from './proof.ts';
+import { type Objection, objectionsTo } from './proof.ts';
+
+const valueOf = (elements: Gs1Element[], ai: string): string | null => {
+  const values = new Set(elements.filter((element) => element.ai === ai).map(({ value }) => value));
+  return values.size === 0 ? null : [...values].join(', ');
+};
+
+/** AI by AI, whatever their order. */
+function differencesOf(expected: Gs1Element[], scanned: Gs1Element[], dictionary?: Dictionary): Difference[] {
+  return [...new Set([...expected, ...scanned].map(({ ai }) => ai))]
+    .map((ai) => ({
+      name: nameOfAi(ai, dictionary),
+      expected: valueOf(expected, ai),
+      scanned: valueOf(scanned, ai),
+    }))
+    .filter((difference) => difference.expected !== difference.scanned);
+}
+
+const sameElements = (some: Gs1Element[], others: Gs1Element[]): boolean =>
+  some.length === others.length &&
+  some.every(({ ai, value }, at) => others[at]?.ai === ai && others[at].value === value);
 
 interface LabelSymbol {
   objectId: string;

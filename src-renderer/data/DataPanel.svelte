@@ -111,7 +111,7 @@
         {#if data.checking}
           <span class="muted">Checking {counted(table.rowCount, 'row')}…</span>
         {:else if data.verdict}
-          <SeverityIcon severity={data.verdict.look} />{data.verdict.text}
+          <SeverityIcon severity={data.verdict.severity} />{data.verdict.text}
         {:else}
           <span class="muted">{counted(table.rowCount, 'row')}, not checked</span>
         {/if}

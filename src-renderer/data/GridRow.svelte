@@ -14,22 +14,22 @@
   const gravest = (problems: Problem[] = []): Problem | undefined =>
     problems.find(isCertain) ?? problems.find(isError) ?? problems[0];
   const ofRow = $derived(gravest(shown?.problems));
-  const look = $derived(ofRow && lookOf(ofRow));
+  const severity = $derived(ofRow && lookOf(ofRow));
 </script>
 
 <div role="rowheader" class="cell number" title={ofRow?.message}>
-  {#if look}<SeverityIcon severity={look} size={14} />{/if}
+  {#if severity}<SeverityIcon {severity} size={14} />{/if}
   <span class="grow muted">{shown?.row}</span>
 </div>
 {#each columns as column, index (column)}
   {@const problem = gravest(shown?.problems.filter((other) => other.column === column))}
   <div
     role="gridcell"
-    class={['cell', problem && lookOf(problem), { muted: look === 'unchecked' }]}
+    class={['cell', problem && lookOf(problem), { muted: severity === 'unchecked' }]}
     title={problem?.message}
   >
     <span class="truncate grow">{shown?.cells[index]}</span>
-    {#if problem && look !== 'unchecked'}<SeverityIcon severity={lookOf(problem)} size={14} />{/if}
+    {#if problem && severity !== 'unchecked'}<SeverityIcon severity={lookOf(problem)} size={14} />{/if}
   </div>
 {/each}
 

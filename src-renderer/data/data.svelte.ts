@@ -23,14 +23,14 @@ import { preview } from '../label/preview.svelte.ts';
 /** The rows are checked again after a pause in the editing. */
 const CHECK_DELAY_MS = 300;
 
-interface Question {
+interface CheckRequest {
   opened: OpenedData;
   label: Label;
   mapping: Mapping;
 }
 
 interface Verdict {
-  look: 'error' | 'stop' | 'good';
+  severity: 'error' | 'stop' | 'good';
   text: string;
 }
 
@@ -38,18 +38,19 @@ interface Verdict {
 function verdictOf(report: RunReport): Verdict | undefined {
   const { ok, rows, uncheckedRows, badRows, stoppedRows, labels, problems } = report;
   if (rows === uncheckedRows) return undefined;
-  const look = ok ? 'good' : badRows > stoppedRows || problems.some(isCertain) ? 'error' : 'stop';
+  const severity = ok ? 'good' : badRows > stoppedRows || problems.some(isCertain) ? 'error' : 'stop';
   if (faultsOfLabel(report).length > 0)
     return {
-      look,
-      text: look === 'stop' ? 'The label is stopped, whatever the row' : 'The label fails, whatever the row',
+      severity,
+      text:
+        severity === 'stop' ? 'The label is stopped, whatever the row' : 'The label fails, whatever the row',
     };
-  const stop = ok || look === 'error' ? '' : ', stopped as a whole';
+  const stop = ok || severity === 'error' ? '' : ', stopped as a whole';
   const found =
     badRows > 0
       ? `${describeBadRows(report)} ${badRows > stoppedRows ? 'bad' : 'stopped'}`
       : `${counted(rows - uncheckedRows, 'row')}, ${counted(labels, 'label')}${stop}`;
-  return { look, text: uncheckedRows > 0 ? `${found}; ${describeUnchecked(report)}` : found };
+  return { severity, text: uncheckedRows > 0 ? `${found}; ${describeUnchecked(report)}` : found };
 }
 
 const fieldNames = (): string[] => doc.label.fields.map(({ name }) => name);
@@ -65,7 +66,7 @@ class DataState {
 
   #choices = $state.raw<Mapping>({ columns: {} });
   #match = $state.raw<Binding & { problems: Problem[] }>();
-  #check = $state.raw<{ question: Question; report: RunReport | null }>();
+  #check = $state.raw<{ request: CheckRequest; report: RunReport | null }>();
 
   readonly table = $derived(this.opened?.table);
   /** The user's choices, without those for fields that the label no longer has. */
@@ -73,7 +74,7 @@ class DataState {
     const columns = Object.entries(this.#choices.columns).filter(([field]) => fieldNames().includes(field));
     return { ...this.#choices, columns: Object.fromEntries(columns) };
   });
-  readonly #question = $derived<Question | undefined>(
+  readonly #request = $derived<CheckRequest | undefined>(
     this.opened?.table && { opened: this.opened, label: doc.label, mapping: this.mapping },
   );
 
@@ -81,7 +82,7 @@ class DataState {
   /** Of the latest check that was finished, which may be behind the label. */
   readonly report = $derived(this.#check?.report ?? undefined);
   readonly verdict = $derived(this.report && verdictOf(this.report));
-  readonly checking = $derived(this.#question !== undefined && this.#check?.question !== this.#question);
+  readonly checking = $derived(this.#request !== undefined && this.#check?.request !== this.#request);
   /** What holds for the whole table, the errors first. A field without a column is asked for later. */
   readonly problems = $derived.by(() => {
     const all = ((this.checking ? undefined : this.report) ?? this.#match)?.problems ?? [];
@@ -136,31 +137,31 @@ class DataState {
     this.onlyBad = false;
   }
 
-  async #examine(question: Question): Promise<void> {
-    const { label, mapping } = question;
-    const isCurrent = () => question === this.#question;
+  async #examine(request: CheckRequest): Promise<void> {
+    const { label, mapping } = request;
+    const isCurrent = () => request === this.#request;
     try {
       const match = await api.call('data.match', { label, mapping });
       if (!isCurrent()) return;
       this.#match = match;
       const report = await api.call('data.check', { label, mapping });
       if (!isCurrent()) return;
-      this.#check = { question, report };
+      this.#check = { request, report };
       if (!report?.badRows) this.onlyBad = false;
     } catch (error) {
       if (!isCurrent()) return;
       this.#match = { inputs: this.#match?.inputs ?? [], problems: [notChecked(error)] };
-      this.#check = { question, report: null };
+      this.#check = { request, report: null };
     }
   }
 
   /** Keeps the check and the canvas in step with the label and the data, whether or not the panel shows. */
   follow(): void {
     $effect(() => {
-      const question = this.#question;
-      if (!question) return;
+      const request = this.#request;
+      if (!request) return;
       const delay = untrack(() => this.#match) ? CHECK_DELAY_MS : 0;
-      const timer = setTimeout(() => this.#examine(question), delay);
+      const timer = setTimeout(() => this.#examine(request), delay);
       return () => clearTimeout(timer);
     });
 

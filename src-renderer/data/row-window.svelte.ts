@@ -9,7 +9,7 @@ const STEP = 100;
 /** From a step before the first row in view to well past the last. */
 const ROWS_HELD = 4 * STEP;
 
-interface Question {
+interface RowsRequest {
   start: number;
   onlyBad: boolean;
   opened: unknown;
@@ -28,18 +28,18 @@ interface RowWindow {
 
 /** The rows around those in view, for as long as the calling component lives. */
 export function rowWindow(firstInView: () => number): RowWindow {
-  let answer = $state.raw<Question & { rows: ShownRow[] }>();
+  let answer = $state.raw<RowsRequest & { rows: ShownRow[] }>();
   const held = $derived(
     answer?.onlyBad === data.onlyBad && answer.opened === data.opened ? answer : undefined,
   );
   const start = $derived(Math.max(0, Math.floor(firstInView() / STEP) - 1) * STEP);
   const load = latestOnly(
-    ({ start, onlyBad }: Question) => api.call('data.rows', { start, count: ROWS_HELD, onlyBad }),
-    (rows, question) => (answer = { ...question, rows }),
+    ({ start, onlyBad }: RowsRequest) => api.call('data.rows', { start, count: ROWS_HELD, onlyBad }),
+    (rows, request) => (answer = { ...request, rows }),
     reportFailure,
   );
   $effect(() => {
-    // A new report means new marks.
+    // A new report means other bad rows.
     void data.report;
     load({ start, onlyBad: data.onlyBad, opened: data.opened });
   });

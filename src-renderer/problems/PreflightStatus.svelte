@@ -20,15 +20,15 @@
       (stops === 0 || badRows > (data.report?.stoppedRows ?? 0)) &&
       (badRows > 0 || data.problems.some(isError)),
   );
-  const look = $derived.by(() => {
+  const severity = $derived.by(() => {
     if (errors > 0) return 'error';
-    if (isDataAtFault) return data.verdict?.look ?? (data.problems.some(isCertain) ? 'error' : 'stop');
+    if (isDataAtFault) return data.verdict?.severity ?? (data.problems.some(isCertain) ? 'error' : 'stop');
     return stops > 0 ? 'stop' : warnings > 0 ? 'warning' : 'good';
   });
 </script>
 
 <button class="button small quiet" onclick={() => dock.show(isDataAtFault ? 'data' : 'problems')}>
-  <SeverityIcon size={14} severity={look} />
+  <SeverityIcon size={14} {severity} />
   {#if errors > 0 && !canStartRun()}
     {counted(errors, 'error')}: export and print are blocked
   {:else if errors > 0}
@@ -36,9 +36,9 @@
       ? `the values of row ${data.picked.row}`
       : 'the sample values'}
   {:else if isDataAtFault && badRows > 0}
-    {counted(badRows, look === 'stop' ? 'stopped row' : 'bad row')} in the data
+    {counted(badRows, severity === 'stop' ? 'stopped row' : 'bad row')} in the data
   {:else if isDataAtFault}
-    {look === 'stop' ? 'A stop' : 'An error'} in the data
+    {severity === 'stop' ? 'A stop' : 'An error'} in the data
   {:else if stops > 0}
     {counted(stops, 'stop')} to correct or accept
   {:else if warnings > 0}

@@ -10,7 +10,7 @@
   import { isDialogOpen } from '../frame/dialogs.svelte.ts';
   import { objectTitle } from '../objects/describe.ts';
   import IconButton from '../widgets/IconButton.svelte';
-  import { lookOf } from './outcomes.ts';
+  import { badgeOf } from './outcomes.ts';
   import { scanner } from './scanner.svelte.ts';
 
   let { verdict, close }: { verdict: Verdict; close: () => void } = $props();
@@ -21,7 +21,7 @@
   const MOST_DIFFERENCES = 5;
 
   const Glyph = $derived(ICONS[verdict.outcome]);
-  const { word } = $derived(lookOf(verdict));
+  const { word } = $derived(badgeOf(verdict));
   const { product, expected } = $derived(verdict.ledger ?? { product: undefined, expected: null });
   const unread = $derived(scanner.symbols.filter((symbol) => !scanner.read.includes(symbol)));
   const valueText = (value: string | null) => (value === null ? 'absent' : spellOut(value));

@@ -24,7 +24,7 @@ import { voidLabels } from '../../ledger/events.ts';
 import { withDatabase } from '../../ledger/index.ts';
 import { leaveServer, ledgerStatus, moveToServer } from '../../ledger/move.ts';
 import { recoverLedger } from '../../ledger/recover.ts';
-import type { Inquiry } from '../../scanner/ledger/index.ts';
+import type { VerifyRequest } from '../../scanner/ledger/index.ts';
 import { writeAtomically } from '../../system/files.ts';
 import { checkpoint } from '../../system/control.ts';
 import type { TaskControl } from './task.ts';
@@ -69,7 +69,7 @@ export const historyTasks = {
       ),
     ),
   async verifyScan(
-    inquiry: Pick<Required<Inquiry>, 'scan' | 'pending' | 'screen'> & Pick<Inquiry, 'choice'>,
+    inquiry: Pick<Required<VerifyRequest>, 'scan' | 'pending' | 'screen'> & Pick<VerifyRequest, 'choice'>,
   ) {
     const { loadScanOptions, verifyBesideScreen } = await import('../../scanner/ledger/index.ts');
     return verifyBesideScreen({ ...inquiry, ...(await loadScanOptions()) });

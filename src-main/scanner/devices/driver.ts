@@ -1,15 +1,14 @@
 // Keeps every scanner that is plugged in open, and turns what it sends into scans.
-import type { DriverState, ScannerDevice } from '../../../src-shared/scanner/devices.ts';
+import { type DriverState, type ScannerDevice, TRANSPORTS } from '../../../src-shared/scanner/devices.ts';
 import type { RawScan } from '../../../src-shared/scanner/scan.ts';
 import { usbId } from '../../../src-shared/usb-id.ts';
 import { oneAtATime } from '../../system/locks.ts';
-import { serialParser, type ScanParser, type ScanSink } from '../assembly.ts';
+import { type ScanParser, type ScanSink, serialParser } from '../assembly.ts';
 import { keyParser } from '../hid/key-reports.ts';
 import { beepsOf, layoutOf, VENDORS } from '../hid/pos-layout.ts';
 import { posParser } from '../hid/pos-reports.ts';
-import type { Discover, Found } from './discovery.ts';
-import { openingFault } from './faults.ts';
-import { ignoreFailure, modelOf, type Link, type Port } from './port.ts';
+import { type Discover, discovery, type Found, openingFault } from './discovery.ts';
+import { ignoreFailure, type Link, modelOf, type Port } from './port.ts';
 
 export interface DriverListener {
   scan(scan: RawScan, deviceId: string): void;
@@ -165,6 +164,34 @@ export function startDriver(
     stop() {
       stopped = true;
       return inTurn(reconcile);
+    },
+  };
+}
+
+// A process has one driver, however many windows listen to it.
+const listeners = new Set<DriverListener>();
+let driver: Driver | undefined;
+let lastState: DriverState | undefined;
+
+const toAll: DriverListener = {
+  scan: (scan, deviceId) => listeners.forEach((listener) => listener.scan(scan, deviceId)),
+  state(state) {
+    lastState = state;
+    listeners.forEach((listener) => listener.state(state));
+  },
+};
+
+/** The first to join starts the driver, and the last to call `stop` stops it. */
+export function joinDriver(picks: readonly string[], listener: DriverListener): Driver {
+  listeners.add(listener);
+  if (lastState) listener.state(lastState);
+  const joined = (driver ??= startDriver(discovery(TRANSPORTS), picks, toAll));
+  return {
+    ...joined,
+    async stop() {
+      if (!listeners.delete(listener) || listeners.size > 0) return;
+      [driver, lastState] = [undefined, undefined];
+      await joined.stop();
     },
   };
 }

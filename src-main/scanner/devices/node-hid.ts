@@ -1,8 +1,7 @@
 // HID interfaces through the system's own driver, for where `usb` cannot claim them.
 import { basename } from 'node:path';
 import { modeOf } from '../hid/descriptor.ts';
-import { descriptorIn } from './linux-descriptor.ts';
-import { ignoreFailure, type Link, type Port } from './port.ts';
+import { descriptorIn, ignoreFailure, type Link, type Port } from './port.ts';
 
 async function openPath(path: string): Promise<Link> {
   const { HIDAsync } = await import('node-hid');

@@ -1,6 +1,7 @@
+import { readFile } from 'node:fs/promises';
 import type { ScannerMode, TransportName } from '../../../src-shared/scanner/devices.ts';
 import { usbId } from '../../../src-shared/usb-id.ts';
-import type { ReportDescriptor } from '../hid/descriptor.ts';
+import { parseDescriptor, type ReportDescriptor } from '../hid/descriptor.ts';
 
 /** An open port. */
 export interface Link {
@@ -29,3 +30,7 @@ export const modelOf = (port: Port): string => `${usbId(port)}:${port.mode}`;
 
 /** For steps of tidying up, which fail where the device has gone. */
 export const ignoreFailure = (step: Promise<unknown>): Promise<unknown> => step.catch(() => undefined);
+
+/** Of a HID device's folder in sysfs, which anyone may read. */
+export const descriptorIn = (folder: string): Promise<ReportDescriptor | undefined> =>
+  readFile(`${folder}/report_descriptor`).then(parseDescriptor, () => undefined);

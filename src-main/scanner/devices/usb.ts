@@ -10,8 +10,7 @@ import {
 } from '../../system/usb.ts';
 import { modeOf, parseDescriptor, type ReportDescriptor } from '../hid/descriptor.ts';
 import { VENDORS } from '../hid/pos-layout.ts';
-import { descriptorIn } from './linux-descriptor.ts';
-import { ignoreFailure, type Link, type Port } from './port.ts';
+import { descriptorIn, ignoreFailure, type Link, type Port } from './port.ts';
 
 const HID_CLASS = 3;
 const BOOT_PROTOCOL = { none: 0, keyboard: 1 };

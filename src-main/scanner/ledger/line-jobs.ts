@@ -9,7 +9,7 @@ import { readRun } from '../../ledger/runs.ts';
 import { configuredUrl } from '../../ledger/server-url.ts';
 import { startsSentHere } from '../../printing/sent-here.ts';
 import { productOf } from './product.ts';
-import type { ScanOptions } from './sighting.ts';
+import type { ScanOptions } from './scan.ts';
 
 const JOBS_AT_ONCE = 20;
 const JOBS_LISTED = 30;

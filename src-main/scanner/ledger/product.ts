@@ -132,7 +132,7 @@ function artworkReader(label: Label): (values: FieldValues) => string {
 /** What differs between a label and a job, the gravest first. */
 const DIFFERENCES = ['gtin', 'name', 'lot', 'expiry'] as const;
 
-export interface Stranger {
+export interface JobMismatch {
   mismatch: Mismatch;
   differs: (typeof DIFFERENCES)[number];
   /** Of the job's label that comes closest. */
@@ -148,7 +148,7 @@ export async function compareWithJobs(
   jobs: readonly number[],
   subject: HistoryEntry | Product,
   options: DictionaryOption,
-): Promise<Stranger | undefined> {
+): Promise<JobMismatch | undefined> {
   const recorded =
     'run' in subject ? { values: subject.values, label: await labelOf(database, subject.run) } : undefined;
   const product = recorded ? productReader(recorded.label, options)(recorded.values) : (subject as Product);
@@ -157,7 +157,7 @@ export async function compareWithJobs(
   const gtin: Clause[] = subject.gtin ? [['gtin = ?', subject.gtin]] : [];
   const lot: Clause[] = subject.lot ? [['lot = ?', subject.lot]] : [];
 
-  let closest: Stranger | undefined;
+  let closest: JobMismatch | undefined;
   for (const job of jobs) {
     const label = await labelOf(database, job);
     const [read, artworkOf] = [productReader(label, options), artworkReader(label)];

@@ -6,13 +6,12 @@ import { describeProduct, type JobChoice, type Product } from '../../../src-shar
 import type { RawScan } from '../../../src-shared/scanner/scan.ts';
 import { describeVerdict, type Verdict } from '../../../src-shared/scanner/verdict.ts';
 import type { Gs1Element } from '../../gs1/index.ts';
-import { verifiedTwin } from '../../history/candidates.ts';
 import { readEntry } from '../../history/index.ts';
 import { type Database, type Sql, writeSoon } from '../../ledger/database.ts';
 import { addFailedScan, addScan, markVerified, readEvents, scannedSymbols } from '../../ledger/events.ts';
 import { uniqueKeys, withDatabase } from '../../ledger/index.ts';
 import { identityOf } from '../../runs/identity.ts';
-import { findLabel, type Found, isSerialised, mayRepeat } from './find-label.ts';
+import { findLabel, type Found, isSerialised, mayRepeat, verifiedTwin } from './find-label.ts';
 import { hasPrintedRealLabels, jobOfRun, type Line, readLine } from './line-jobs.ts';
 import {
   compareWithJobs,
@@ -23,7 +22,7 @@ import {
   productOf,
   productOfDesign,
 } from './product.ts';
-import { examine, type Scan, type ScanOptions, type Sighting, stillToScan } from './sighting.ts';
+import { examine, type Scan, type ScanOptions, type MatchedScan, stillToScan } from './scan.ts';
 import * as say from './wording.ts';
 
 /** An operator is waiting. */
@@ -32,7 +31,7 @@ const LONGEST_WAIT_MS = 10_000;
 const FAILURE_WAIT_MS = 1000;
 const MOST_PENDING = 16;
 
-export interface Inquiry extends ScanOptions {
+export interface VerifyRequest extends ScanOptions {
   scan: RawScan;
   /** As the last answer gave them. */
   pending: RawScan[];
@@ -49,14 +48,14 @@ interface Answer<Said = say.LedgerVerdict> {
 }
 
 /** The earlier scans that are of this label too. None is, where one of them named another label. */
-function sightingsOf({ drawing }: Found, earlier: Scan[]): Sighting[] {
-  const sightings: Sighting[] = [];
+function matchesOf({ drawing }: Found, earlier: Scan[]): MatchedScan[] {
+  const matches: MatchedScan[] = [];
   for (const scan of earlier) {
     const { outcome, objectId, headline } = scan.judge(drawing);
-    if (outcome !== 'fail' && objectId) sightings.push({ scan, objectId, headline });
+    if (outcome !== 'fail' && objectId) matches.push({ scan, objectId, headline });
     else if (scan.unique.length === scan.identities.length) return [];
   }
-  return sightings;
+  return matches;
 }
 
 async function recordRepeat(sql: Sql, found: Found): Promise<Answer> {
@@ -89,7 +88,7 @@ async function record(
   sql: Sql,
   { entry: label, ...rest }: Found,
   scan: Scan,
-  earlier: Sighting[],
+  earlier: MatchedScan[],
   isRepeatMeant: boolean,
 ): Promise<Answer> {
   const entry = await readEntry(sql, label);
@@ -105,23 +104,23 @@ async function record(
     const twin = isRepeatMeant || entry.status === 'verified' ? undefined : await verifiedTwin(sql, entry);
     if (twin) return recordRepeat(sql, { ...found, entry: twin });
   }
-  const sightings = [...earlier.filter((other) => other.objectId !== objectId), { scan, objectId, headline }];
-  const unscanned = usedUp.length > 0 && found.certain ? [] : stillToScan(found.drawing, sightings);
-  if (unscanned.length > 0) return waitForMore(found, sightings, unscanned);
-  for (const sighting of sightings) await addScan(sql, entry, sighting.objectId, sighting.headline);
+  const matches = [...earlier.filter((other) => other.objectId !== objectId), { scan, objectId, headline }];
+  const unscanned = usedUp.length > 0 && found.certain ? [] : stillToScan(found.drawing, matches);
+  if (unscanned.length > 0) return waitForMore(found, matches, unscanned);
+  for (const match of matches) await addScan(sql, entry, match.objectId, match.headline);
   await markVerified(sql, entry);
   return { verdict: say.verified(found), pending: [] };
 }
 
-const waitForMore = (found: Found, sightings: Sighting[], unscanned: string[]): Answer => ({
+const waitForMore = (found: Found, matches: MatchedScan[], unscanned: string[]): Answer => ({
   verdict: say.partial(found, unscanned),
-  pending: sightings.slice(-MOST_PENDING).map(({ scan }) => scan.raw),
+  pending: matches.slice(-MOST_PENDING).map(({ scan }) => scan.raw),
 });
 
 /** One scan, with all that it is judged by. */
-interface Hearing {
+interface ScanContext {
   database: Database;
-  inquiry: Inquiry;
+  request: VerifyRequest;
   line: Line;
   scan: Scan;
   earlier: Scan[];
@@ -130,21 +129,21 @@ interface Hearing {
 /** Until the first real label, a designer may prove the sample on screen as often as they like. */
 async function screenThatCounts({
   database,
-  inquiry: { screen },
+  request: { screen },
   line,
-}: Hearing): Promise<Inquiry['screen']> {
+}: ScanContext): Promise<VerifyRequest['screen']> {
   if (!screen || line.jobs.length > 0) return undefined;
   return (await database.read((sql) => hasPrintedRealLabels(sql))) ? undefined : screen;
 }
 
-const isOnlySample = ({ entry, verdict }: Found, screen: Inquiry['screen']): boolean =>
+const isOnlySample = ({ entry, verdict }: Found, screen: VerifyRequest['screen']): boolean =>
   entry.samples &&
   screen !== undefined &&
   screen.verdict.outcome !== 'fail' &&
   (entry.kind === 'export' || verdict.outcome === 'fail');
 
 /** The screen names the product of a scan that matches it. */
-function productOfUnknown(scan: Scan, { screen, dictionary }: Inquiry): Product {
+function productOfUnknown(scan: Scan, { screen, dictionary }: VerifyRequest): Product {
   if (!screen?.design || screen.verdict.outcome === 'fail') return scan.product;
   const shown = productOfDesign(screen.design.label, screen.design.values, { dictionary });
   return merged(productIn(screen.elements, { dictionary }), shown);
@@ -152,7 +151,7 @@ function productOfUnknown(scan: Scan, { screen, dictionary }: Inquiry): Product 
 
 function againstScreen(
   scan: Scan,
-  screen: NonNullable<Inquiry['screen']>,
+  screen: NonNullable<VerifyRequest['screen']>,
   isRecorded: boolean,
 ): say.LedgerVerdict {
   const shownKeys = uniqueKeys(identityOf(screen.elements));
@@ -163,11 +162,11 @@ function againstScreen(
 }
 
 /** For a scan that is of no recorded label. It may still say plainly that it is of another product. */
-async function judgeUnknown({ database, inquiry, line, scan }: Hearing): Promise<say.LedgerVerdict> {
-  const stranger = await compareWithJobs(database, line.jobs, scan.product, inquiry);
-  const isPlain = stranger && (stranger.differs === 'gtin' || scan.isUnambiguous);
-  const verdict = isPlain ? say.wrongJob(stranger, line) : say.unknown(scan.unique[0], undefined, false);
-  const isOnScreen = inquiry.screen && inquiry.screen.verdict.outcome !== 'fail';
+async function judgeUnknown({ database, request, line, scan }: ScanContext): Promise<say.LedgerVerdict> {
+  const jobMismatch = await compareWithJobs(database, line.jobs, scan.product, request);
+  const isPlain = jobMismatch && (jobMismatch.differs === 'gtin' || scan.isUnambiguous);
+  const verdict = isPlain ? say.wrongJob(jobMismatch, line) : say.unknown(scan.unique[0], undefined, false);
+  const isOnScreen = request.screen && request.screen.verdict.outcome !== 'fail';
   return say.noted(
     verdict,
     isOnScreen ? ['It matches the design on screen, but only a printed label can pass.'] : [],
@@ -175,32 +174,32 @@ async function judgeUnknown({ database, inquiry, line, scan }: Hearing): Promise
 }
 
 /** A test print passes while it is the job, but not beside real labels of its design. */
-async function isStraySample({ database, inquiry, line }: Hearing, { entry }: Found, isOfJob: boolean) {
-  if ((line.isChosen && isOfJob) || !(await isSampleLabel(database, entry, inquiry))) return false;
+async function isStraySample({ database, request, line }: ScanContext, { entry }: Found, isOfJob: boolean) {
+  if ((line.isChosen && isOfJob) || !(await isSampleLabel(database, entry, request))) return false;
   const isTestPrint = entry.kind === 'print' && (isOfJob || line.jobs.length === 0);
   return database.read((sql) => hasPrintedRealLabels(sql, isTestPrint ? entry.labelName : undefined));
 }
 
-async function judgeFound(hearing: Hearing, found: Found, product: Product): Promise<Answer> {
-  const { database, inquiry, line, scan, earlier } = hearing;
+async function judgeFound(context: ScanContext, found: Found, product: Product): Promise<Answer> {
+  const { database, request, line, scan, earlier } = context;
   const { entry, verdict, certain, drawing } = found;
   // It could be of any label like this one, so this one's state says nothing.
   const isAnyOfMany = !certain && isSerialised(entry);
   if (entry.status === 'void' && !isAnyOfMany) return recordFailure(database, found, say.voided(found));
 
   const isOfJob = line.jobs.includes(await database.read((sql) => jobOfRun(sql, entry.run)));
-  const stranger = isOfJob ? undefined : await compareWithJobs(database, line.jobs, entry, inquiry);
-  if (stranger) return recordFailure(database, found, say.wrongJob(stranger, line, found));
+  const jobMismatch = isOfJob ? undefined : await compareWithJobs(database, line.jobs, entry, request);
+  if (jobMismatch) return recordFailure(database, found, say.wrongJob(jobMismatch, line, found));
   if (verdict.outcome === 'fail') return recordFailure(database, found, say.faulty(found));
-  if (await isStraySample(hearing, found, isOfJob)) return recordFailure(database, found, say.sample(found));
+  if (await isStraySample(context, found, isOfJob)) return recordFailure(database, found, say.sample(found));
   if (entry.status === 'not-sent') return recordFailure(database, found, say.notSent(found));
 
-  const sightings = sightingsOf(found, earlier);
-  const all = [...sightings, { scan, objectId: verdict.objectId ?? '', headline: verdict.headline }];
-  const isRepeatMeant = await mayRepeat(database, entry, inquiry);
+  const matches = matchesOf(found, earlier);
+  const all = [...matches, { scan, objectId: verdict.objectId ?? '', headline: verdict.headline }];
+  const isRepeatMeant = await mayRepeat(database, entry, request);
   const answer = isAnyOfMany
     ? waitForMore(found, all, stillToScan(drawing, all))
-    : await writeSoon(database, LONGEST_WAIT_MS, (sql) => record(sql, found, scan, sightings, isRepeatMeant));
+    : await writeSoon(database, LONGEST_WAIT_MS, (sql) => record(sql, found, scan, matches, isRepeatMeant));
   if (answer.verdict.outcome === 'fail') return answer;
   const lacking = (['lot', 'expiry'] as const).filter(
     (fact) => !certain && product[fact] !== null && all.every((seen) => seen.scan.product[fact] === null),
@@ -208,36 +207,39 @@ async function judgeFound(hearing: Hearing, found: Found, product: Product): Pro
   return { ...answer, verdict: say.noted(answer.verdict, say.caveats(line, isOfJob, lacking)) };
 }
 
-export async function verifyScan(database: Database, inquiry: Inquiry): Promise<Answer<say.NamedVerdict>> {
-  const scan = examine(inquiry.scan, inquiry);
-  const earlier = inquiry.pending.map((raw) => examine(raw, inquiry));
-  const line = await database.read((sql) => readLine(sql, inquiry.choice));
-  const hearing = { database, inquiry, line, scan, earlier };
-  const found = await findLabel(database, scan, earlier, line.jobs, inquiry);
-  const screen = await screenThatCounts(hearing);
+export async function verifyScan(
+  database: Database,
+  request: VerifyRequest,
+): Promise<Answer<say.NamedVerdict>> {
+  const scan = examine(request.scan, request);
+  const earlier = request.pending.map((raw) => examine(raw, request));
+  const line = await database.read((sql) => readLine(sql, request.choice));
+  const context = { database, request, line, scan, earlier };
+  const found = await findLabel(database, scan, earlier, line.jobs, request);
+  const screen = await screenThatCounts(context);
 
   if (found && !isOnlySample(found, screen)) {
-    const printed = await productOf(database, found.entry, inquiry);
-    const { verdict, pending } = await judgeFound(hearing, found, printed);
+    const printed = await productOf(database, found.entry, request);
+    const { verdict, pending } = await judgeFound(context, found, printed);
     // A faulty label is named by what it says, and not by what it should say.
     const product = found.verdict.outcome === 'fail' ? merged(scan.product, printed) : printed;
     return { verdict: say.named(verdict, product, line), pending };
   }
-  const verdict = screen ? againstScreen(scan, screen, found !== undefined) : await judgeUnknown(hearing);
-  const product = productOfUnknown(scan, inquiry);
-  const name = product.name ?? (product.gtin && (await nameOfGtin(database, product.gtin, inquiry)));
+  const verdict = screen ? againstScreen(scan, screen, found !== undefined) : await judgeUnknown(context);
+  const product = productOfUnknown(scan, request);
+  const name = product.name ?? (product.gtin && (await nameOfGtin(database, product.gtin, request)));
   return { verdict: say.named(verdict, { ...product, name }, line), pending: [] };
 }
 
 /** For the window, where scanning goes on without the ledger. */
 export function verifyBesideScreen(
-  inquiry: Required<Pick<Inquiry, 'screen'>> & Inquiry,
+  request: Required<Pick<VerifyRequest, 'screen'>> & VerifyRequest,
 ): Promise<Answer<say.NamedVerdict>> {
-  return withDatabase((database) => verifyScan(database, inquiry)).catch((error: unknown) => {
+  return withDatabase((database) => verifyScan(database, request)).catch((error: unknown) => {
     if (!(error instanceof Refusal)) throw error;
-    const product = productOfUnknown(examine(inquiry.scan, inquiry), inquiry);
+    const product = productOfUnknown(examine(request.scan, request), request);
     return {
-      verdict: say.named(say.unavailable(inquiry.screen.verdict, error.message), product),
+      verdict: say.named(say.unavailable(request.screen.verdict, error.message), product),
       pending: [],
     };
   });

@@ -6,7 +6,7 @@ import { describeJobs, type Product } from '../../../src-shared/scanner/jobs.ts'
 import type { Verdict } from '../../../src-shared/scanner/verdict.ts';
 import type { Found } from './find-label.ts';
 import type { Line } from './line-jobs.ts';
-import type { Stranger } from './product.ts';
+import type { JobMismatch } from './product.ts';
 
 type Finding = Pick<LedgerFinding, 'status' | 'label'> &
   Partial<Pick<LedgerFinding, 'mismatch' | 'expected'>>;
@@ -93,7 +93,7 @@ export const faulty = ({ entry, verdict, certain }: Found): LedgerVerdict => ({
   ledger: certain ? findingOf('faulty', entry) : { status: 'faulty', label: null },
 });
 
-const CAUSES: Record<Stranger['differs'], string> = {
+const CAUSES: Record<JobMismatch['differs'], string> = {
   gtin: 'another product',
   name: 'another product',
   lot: 'another lot',
@@ -102,7 +102,7 @@ const CAUSES: Record<Stranger['differs'], string> = {
 
 /** `found` is the label of another job that the scan is of, where the ledger has one. */
 export function wrongJob(
-  { mismatch, differs, expected }: Stranger,
+  { mismatch, differs, expected }: JobMismatch,
   line: Line,
   found?: Found,
 ): LedgerVerdict {

@@ -82,7 +82,7 @@ function barcodeTest(
 }
 
 /** For sifting many labels without laying them out: whether a scan has the data of one of a label's barcodes. */
-export function sieve(label: Label, options: DictionaryOption): Test {
+export function scanFilter(label: Label, options: DictionaryOption): Test {
   const fields = fieldsByName(label.fields);
   const tests = label.objects.flatMap((object) =>
     object.type === 'barcode' ? barcodeTest(object, fields, options) : [],
@@ -91,21 +91,21 @@ export function sieve(label: Label, options: DictionaryOption): Test {
 }
 
 /** A scan that is no failure, with the barcode that it is of. */
-export interface Sighting {
+export interface MatchedScan {
   scan: Scan;
   objectId: string;
   headline: string;
 }
 
 /**
- * The barcodes with data that no sighting has shown, as text for the operator. GS1 data counts element by element,
+ * The barcodes with data that no matched scan has shown, as text for the operator. GS1 data counts element by element,
  * so a barcode that only repeats part of another need not be scanned. Other barcodes count only where there is none.
  */
-export function stillToScan(drawing: Drawing, sightings: readonly Sighting[]): string[] {
+export function stillToScan(drawing: Drawing, matches: readonly MatchedScan[]): string[] {
   const symbols = symbolsOf(drawing);
   const gs1 = symbols.filter(({ symbol }) => symbol.elements.length > 0);
   const seen = new Set(
-    sightings.flatMap(({ scan, objectId }) => {
+    matches.flatMap(({ scan, objectId }) => {
       const symbol = symbols.find((other) => other.objectId === objectId)?.symbol;
       if (!symbol) return [];
       // A scanner may send only the linear part of a composite.
