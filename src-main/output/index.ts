@@ -1,14 +1,13 @@
 import { extname } from 'node:path';
 import { listOf } from '../../src-shared/list-of.ts';
-import { headDensity } from '../../src-shared/printing/density.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { writeAtomically } from '../system/files.ts';
 import { labelsToWrite, type Drawings, type Format, type OutputOptions } from './format.ts';
+import { LANGUAGE_FORMATS } from './languages/registry.ts';
 import { writeNumberedFiles } from './numbered-files.ts';
 import { pdfStream } from './pdf/stream.ts';
 import { pngStream } from './png.ts';
 import { svgOf } from './svg.ts';
-import { zplStream } from './zpl/stream.ts';
 
 export { pdfStream } from './pdf/stream.ts';
 export { rasterise } from './raster.ts';
@@ -17,7 +16,7 @@ const FORMATS = new Map<string, Format>([
   ['.pdf', { allLabels: pdfStream, isQuick: true }],
   ['.svg', { oneLabel: svgOf }],
   ['.png', { oneLabel: pngStream }],
-  ['.zpl', { allLabels: zplStream, density: headDensity }],
+  ...LANGUAGE_FORMATS,
 ]);
 
 /** The format that a path's extension names. A run calls it first, to refuse a wrong name before any work. */

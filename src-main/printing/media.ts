@@ -11,7 +11,7 @@ import {
 } from '../../src-shared/geometry.ts';
 import type { Label, Sheet } from '../../src-shared/label/label.ts';
 import { SYMBOLOGIES } from '../../src-shared/label/symbologies.ts';
-import { speaksZpl } from '../../src-shared/printing/address.ts';
+import { bypassesDriver } from '../../src-shared/printing/address.ts';
 import type { PrinterProfile } from '../../src-shared/printing/profile.ts';
 import type { Problem } from '../../src-shared/problem.ts';
 import { dotsToMm, type Mm, snapToDots } from '../../src-shared/units.ts';
@@ -49,9 +49,9 @@ function withBarReduction(mark: Mark, by: Mm): Mark {
   return { kind: 'bars', bars: mark.bars.map((bar) => ({ ...bar, width: bar.width - by })) };
 }
 
-/** The sheet that the labels are laid out on, with the printer's offset. A ZPL printer has none. */
+/** The sheet that the labels are laid out on, with the printer's offset. Only a driver takes sheets. */
 export function sheetOf({ sheet }: Label, printer: PrinterProfile): Sheet | undefined {
-  if (!sheet || speaksZpl(printer.connection)) return undefined;
+  if (!sheet || bypassesDriver(printer.connection)) return undefined;
   const { offsetX, offsetY } = printer;
   return { ...sheet, left: sheet.left + offsetX, top: sheet.top + offsetY };
 }

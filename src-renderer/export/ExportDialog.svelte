@@ -2,6 +2,7 @@
   import { counted } from '../../src-shared/counted.ts';
   import { takesNewNumbers } from '../../src-shared/label/sources.ts';
   import { describeDensity, headDensity } from '../../src-shared/printing/density.ts';
+  import { isLanguage, LANGUAGE_IDS, LANGUAGES } from '../../src-shared/printing/languages.ts';
   import { api } from '../bridge/api.ts';
   import type { Closable } from '../frame/dialogs.svelte.ts';
   import { notify } from '../frame/notices.svelte.ts';
@@ -21,7 +22,7 @@
     { value: 'pdf', title: 'PDF' },
     { value: 'svg', title: 'SVG' },
     { value: 'png', title: 'PNG' },
-    { value: 'zpl', title: 'ZPL' },
+    ...LANGUAGE_IDS.map((value) => ({ value, title: LANGUAGES[value].title })),
   ] as const;
 
   type Format = (typeof FORMATS)[number]['value'];
@@ -42,7 +43,7 @@
 
   function chooseFormat(chosen: Format) {
     format = chosen;
-    setup.dpi = chosen === 'zpl' ? headDensity(label.dpi) : undefined;
+    setup.dpi = isLanguage(chosen) ? headDensity(label.dpi) : undefined;
   }
 
   async function start() {

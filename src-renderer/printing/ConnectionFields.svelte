@@ -7,20 +7,22 @@
 
   interface Props {
     connection: Connection;
+    /** The title of the printer's language. */
+    language: string;
     /** Undefined while they are being looked for. */
     found: FoundPrinter[] | undefined;
     onchange: (connection: Connection) => void;
   }
 
-  let { connection, found, onchange }: Props = $props();
+  let { connection, language, found, onchange }: Props = $props();
 
-  const KINDS = {
-    tcp: 'Network, ZPL',
-    usb: 'USB, ZPL',
-    raw: 'Installed printer, raw ZPL',
+  const kinds = $derived({
+    tcp: `Network, ${language}`,
+    usb: `USB, ${language}`,
+    raw: `Installed printer, raw ${language}`,
     system: 'Installed printer, through its driver',
-    file: 'ZPL files',
-  };
+    file: `${language} files`,
+  });
 
   /** What this computer offers for one kind of connection. */
   const offered = (kind: Connection['kind']): FoundPrinter[] =>
@@ -60,7 +62,7 @@
 <div class="pair">
   <Choice
     label="Connection"
-    options={KINDS}
+    options={kinds}
     value={connection.kind}
     onchange={(kind) => onchange(firstOf(kind))}
   />

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { grouped } from '../../src-shared/counted.ts';
   import { isFromLedger } from '../../src-shared/label/sources.ts';
-  import { speaksZpl } from '../../src-shared/printing/address.ts';
+  import { bypassesDriver } from '../../src-shared/printing/address.ts';
   import type { DotPicture } from '../../src-shared/printing/check.ts';
   import { JOB_STATE_TITLES } from '../../src-shared/printing/job.ts';
   import { api } from '../bridge/api.ts';
@@ -40,7 +40,7 @@
   let runActions = $state<RunActions>();
 
   const printer = $derived(printers.chosen);
-  const sheet = $derived(printer && !speaksZpl(printer.connection) ? label.sheet : undefined);
+  const sheet = $derived(printer && !bypassesDriver(printer.connection) ? label.sheet : undefined);
   const order = $derived.by(() => {
     const startAt = sheet ? place : 1;
     if (!printer || copies === undefined || startAt === undefined) return undefined;

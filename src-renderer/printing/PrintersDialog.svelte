@@ -1,8 +1,9 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import { onMount } from 'svelte';
-  import { addressOf, speaksZpl } from '../../src-shared/printing/address.ts';
+  import { addressOf, bypassesDriver } from '../../src-shared/printing/address.ts';
   import { headDensity } from '../../src-shared/printing/density.ts';
+  import { languageOf, LANGUAGES } from '../../src-shared/printing/languages.ts';
   import { turnedSize } from '../../src-shared/geometry.ts';
   import type { Connection, FoundPrinter, PrinterProfile } from '../../src-shared/printing/profile.ts';
   import { Refusal } from '../../src-shared/refusal.ts';
@@ -37,6 +38,8 @@
   let found = $state.raw<FoundPrinter[]>();
   let note = $state('');
 
+  const language = $derived(LANGUAGES[languageOf(draft)].title);
+
   const change = (changes: Partial<PrinterProfile>) => (draft = { ...draft, ...changes });
 
   function show(profile?: PrinterProfile) {
@@ -46,9 +49,9 @@
   onMount(async () => (found = await api.call('printers.find', null).catch(() => [])));
 
   async function connect(connection: Connection) {
-    const isZpl = speaksZpl(connection);
-    if (isZpl !== speaksZpl(draft.connection))
-      change({ dpi: isZpl ? headDensity(draft.dpi) : Math.floor(draft.dpi) });
+    const isDirect = bypassesDriver(connection);
+    if (isDirect !== bypassesDriver(draft.connection))
+      change({ dpi: isDirect ? headDensity(draft.dpi) : Math.floor(draft.dpi) });
     change({ connection });
     if (connection.kind !== 'system' || connection.queue === '') return;
     const dpi = await api.call('printers.density', connection.queue).catch(() => null);
@@ -70,7 +73,8 @@
     if (draft === (saved ?? BLANK)) return;
     const missing = missingOf(draft);
     if (missing) throw new Refusal('usage', missing);
-    const name = draft.name.trim() || addressOf(draft.connection).replace(/^\w+:\/*/, '') || 'ZPL files';
+    const name =
+      draft.name.trim() || addressOf(draft.connection).replace(/^\w+:\/*/, '') || `${language} files`;
     printers.take(await api.call('printers.save', { profile: { ...draft, name }, replacing: saved?.name }));
     printers.name = name;
     show(printers.chosen);
@@ -124,7 +128,7 @@
       value={draft.name}
       oninput={(name) => change({ name })}
     />
-    <ConnectionFields connection={draft.connection} {found} onchange={connect} />
+    <ConnectionFields {language} connection={draft.connection} {found} onchange={connect} />
     <ProfileFields profile={draft} {change} />
   </ListAndDetail>
   {#snippet actions()}

@@ -1,7 +1,8 @@
 <script lang="ts">
-  import { speaksZpl } from '../../src-shared/printing/address.ts';
+  import { bypassesDriver } from '../../src-shared/printing/address.ts';
   import { TEST_FRAME_INSET } from '../../src-shared/printing/check.ts';
   import { describeDensity } from '../../src-shared/printing/density.ts';
+  import { languageOf, LANGUAGES } from '../../src-shared/printing/languages.ts';
   import type { PrinterProfile } from '../../src-shared/printing/profile.ts';
   import { doc } from '../label/document.svelte.ts';
   import Checkbox from '../widgets/Checkbox.svelte';
@@ -20,7 +21,8 @@
   const METHODS = { '': AS_SET, direct: 'Direct thermal', transfer: 'With a ribbon' };
 
   const { connection, media } = $derived(profile);
-  const isZpl = $derived(speaksZpl(connection));
+  const isDirect = $derived(bypassesDriver(connection));
+  const { darkness, speed } = $derived(LANGUAGES[languageOf(profile)]);
   const heads = $derived(HEADS.includes(profile.dpi) ? HEADS : [...HEADS, profile.dpi]);
 
   const steps = (least: number, most: number, unit = ''): [string, string][] => [
@@ -35,7 +37,7 @@
 
 <!-- Everything of a profile but its name and its connection. -->
 <div class="pair">
-  {#if isZpl}
+  {#if isDirect}
     <Choice
       label="Print head"
       options={heads.map((dpi) => [String(dpi), describeDensity(dpi)] as const)}
@@ -104,16 +106,16 @@
 
 <Fold title="Print quality and feed">
   <div class="pair">
-    {#if isZpl}
+    {#if isDirect}
       <Choice
         label="Darkness"
-        options={steps(0, 30)}
+        options={steps(darkness.min, darkness.max)}
         value={String(profile.darkness ?? '')}
         onchange={(text) => change({ darkness: numberOf(text) })}
       />
       <Choice
         label="Speed"
-        options={steps(1, 14, ' in/s')}
+        options={steps(speed.min, speed.max, ' in/s')}
         value={String(profile.speed ?? '')}
         onchange={(text) => change({ speed: numberOf(text) })}
       />

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { LANGUAGE_TITLES } from '../../src-shared/printing/languages.ts';
   import Choice from '../widgets/Choice.svelte';
   import NumberField from '../widgets/NumberField.svelte';
 
@@ -6,11 +7,11 @@
 
   const DENSITIES = [
     ['203', '203 dpi, through a driver'],
-    ['203.2', '203 dpi, ZPL (8 dots/mm)'],
+    ['203.2', `203 dpi, ${LANGUAGE_TITLES} (8 dots/mm)`],
     ['300', '300 dpi (11.81 dots/mm)'],
-    ['304.8', '300 dpi, ZPL (12 dots/mm)'],
+    ['304.8', `300 dpi, ${LANGUAGE_TITLES} (12 dots/mm)`],
     ['600', '600 dpi (23.62 dots/mm)'],
-    ['609.6', '600 dpi, ZPL (24 dots/mm)'],
+    ['609.6', `600 dpi, ${LANGUAGE_TITLES} (24 dots/mm)`],
     ['other', 'Other'],
   ] as const;
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { labelSchema } from '../label/label.ts';
+import { LANGUAGE_IDS } from '../printing/languages.ts';
 import type { RunReport } from '../runs/report.ts';
 import { runRequestSchema } from '../runs/request.ts';
 import { takes } from './call.ts';
@@ -19,7 +20,7 @@ export const exportCalls = {
   /** Null where the user cancels the choice of a file. */
   'export.run': takes(
     runSchema.extend({
-      format: z.enum(['pdf', 'svg', 'png', 'zpl']),
+      format: z.enum(['pdf', 'svg', 'png', ...LANGUAGE_IDS]),
       /** The first place to fill on a sheet, from 1. */
       startAt: z.int().min(1).default(1),
     }),

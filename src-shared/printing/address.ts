@@ -39,4 +39,5 @@ export function parseAddress(text: string): Connection | undefined {
   return kind === 'file' ? { kind, ...(rest && { folder: rest }) } : undefined;
 }
 
-export const speaksZpl = ({ kind }: Connection): boolean => kind !== 'system';
+/** Whether the printer gets its own language from us, and not pages through a driver. */
+export const bypassesDriver = ({ kind }: Connection): boolean => kind !== 'system';

@@ -16,13 +16,13 @@ const TRUE_DPI = new Map([
   [610, 609.6],
 ]);
 
-/** ZPL addresses the head's own dots, so "203 dpi" means 8 dots a mm. */
+/** A printer language addresses the head's own dots, so "203 dpi" means 8 dots a mm. */
 export const headDensity = (dpi: number): number => TRUE_DPI.get(dpi) ?? dpi;
 
 /** `8 dots/mm (203.2 dpi)` */
 export const describeDensity = (dpi: number): string =>
   `${Number((dpi / MM_PER_INCH).toFixed(2))} dots/mm (${dpi} dpi)`;
 
-/** What the command line says of a `.zpl` file, which has a size only on a head of one density. */
+/** What the command line says of a file in a printer language, which has a size only on a head of one density. */
 export const headNotice = (dpi: number): string =>
   `Drawn for a print head of ${describeDensity(dpi)}. For any other, give --dpi.`;

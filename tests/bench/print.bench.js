@@ -7,7 +7,7 @@ import { prepareLayout } from '../../src-main/layout/index.ts';
 import { withLedger } from '../../src-main/ledger/index.ts';
 import { sampleValues } from '../../src-main/data/fields/index.ts';
 import { pdfStream } from '../../src-main/output/index.ts';
-import { zplStream } from '../../src-main/output/zpl/stream.ts';
+import { languageStream } from '../../src-main/output/languages/registry.ts';
 import { recordJob } from '../../src-main/printing/record.ts';
 import { sendJob } from '../../src-main/printing/send.ts';
 import { parseAddress } from '../../src-shared/printing/address.ts';
@@ -45,7 +45,10 @@ async function benchFormats(dpi) {
   };
   const pdf = await rate(LABELS, drain(pdfStream));
   const [before, first] = [cpuSeconds(), next];
-  const zpl = await rate(LABELS, drain(zplStream));
+  const zpl = await rate(
+    LABELS,
+    drain((drawings, options) => languageStream('zpl', drawings, options)),
+  );
   report(`Layout and ZPL at ${dpi} dpi`, zpl, 'labels/s', { atLeast: 1000 });
   report('  by processor time', (next - first) / (cpuSeconds() - before), 'labels/s');
   report('  against layout and PDF', zpl / pdf, 'times as fast');

@@ -6,9 +6,8 @@ import { importAsset, prepareLayout } from '../../src-main/layout/index.ts';
 import { blankBitmap, fillArea, setDot, stamp } from '../../src-main/output/dots/bitmap.ts';
 import { dotPainter } from '../../src-main/output/dots/painter.ts';
 import { densityFor, rasterise } from '../../src-main/output/index.ts';
-import { zplEncoder } from '../../src-main/output/zpl/encoder.ts';
-import { graphicsOf } from '../../src-main/output/zpl/graphics.ts';
-import { zplStream } from '../../src-main/output/zpl/stream.ts';
+import { jobEncoder, languageStream } from '../../src-main/output/languages/registry.ts';
+import { graphicsOf } from '../../src-main/output/languages/zpl/graphics.ts';
 import { labelSchema } from '../../src-shared/label/label.ts';
 import { differingDots, isDark, pictureOf } from '../printing/dots.js';
 import { renderZpl } from '../support/render-zpl.js';
@@ -33,7 +32,8 @@ async function drawingsOf(objects, rows = [{}], { assets = NO_ASSETS, ...label }
   return rows.map((values) => layOut(values).drawing);
 }
 
-const zplOf = async (drawings, assets = NO_ASSETS) => String(await buffer(zplStream(drawings, { assets })));
+const zplOf = async (drawings, assets = NO_ASSETS) =>
+  String(await buffer(languageStream('zpl', drawings, { assets })));
 
 async function expectDrawnAsPainted(zpl, drawings, assets = NO_ASSETS) {
   const paint = dotPainter(assets, DPI);
@@ -206,7 +206,7 @@ test('the user’s text never stands in the ZPL', async () => {
 
 test('a profile’s settings and the copies become commands, and a blank label still feeds', async () => {
   const [blank] = await drawingsOf([]);
-  const encode = zplEncoder({
+  const encode = jobEncoder({
     assets: NO_ASSETS,
     dpi: DPI,
     darkness: 7,

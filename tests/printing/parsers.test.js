@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { answerReader } from '../../src-main/printing/links/host-status.ts';
+import { replyReader } from '../../src-main/output/languages/zpl/replies.ts';
 import { addressOf, parseAddress } from '../../src-shared/printing/address.ts';
 import { connectionSchema } from '../../src-shared/printing/profile.ts';
 import { hostStatus } from '../support/test-printer.js';
@@ -18,7 +18,7 @@ test('an answer is read however it is cut up, and after any noise', () => {
       fc.string({ unit: 'binary-ascii' }),
       fc.integer({ min: 1, max: 100 }),
       (given, noise, size) => {
-        const hear = answerReader();
+        const hear = replyReader();
         const pieces = (noise + hostStatus(given)).match(new RegExp(`[^]{1,${size}}`, 'g'));
         const conditions = [
           given.paperOut && 'paper-out',
@@ -37,7 +37,7 @@ test('noise alone is no status', () => {
   fc.assert(
     fc.property(
       fc.string({ unit: fc.constantFrom(...'\x02\x03,0V\r\n'), maxLength: 30 }),
-      (noise) => answerReader()(noise).status === undefined,
+      (noise) => replyReader()(noise).status === undefined,
     ),
   );
 });
@@ -45,7 +45,7 @@ test('noise alone is no status', () => {
 test('the other flags, the label being printed and the density are read', () => {
   const answer = (ribbon) =>
     `\x02030,0,0,1245,002,1,0,1,000,0,0,1\x03\r\n\x02001,0,0,1,${ribbon},K,6,0,00000007,1,000\x03\r\n`;
-  expect(answerReader()(`\x02ZD420-300dpi,V84.20.18Z,12,8176KB\x03\r\n${answer(1)}`)).toEqual({
+  expect(replyReader()(`\x02ZD420-300dpi,V84.20.18Z,12,8176KB\x03\r\n${answer(1)}`)).toEqual({
     dotsPerMm: 12,
     status: {
       conditions: ['ribbon-out', 'too-hot'],
@@ -55,7 +55,7 @@ test('the other flags, the label being printed and the density are read', () => 
       hasPartialFormat: true,
     },
   });
-  expect(answerReader()(answer(0)).status.conditions).toEqual(['too-hot']);
+  expect(replyReader()(answer(0)).status.conditions).toEqual(['too-hot']);
 });
 
 test('a connection comes back from its address', () => {

@@ -2,10 +2,13 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Size } from '../../../src-shared/geometry.ts';
 import { LIMITS } from '../../../src-shared/limits.ts';
 import { ADDRESS_FORMS } from '../../../src-shared/printing/address.ts';
+import { LANGUAGE_TITLES, widestRange } from '../../../src-shared/printing/languages.ts';
 import { density, numberBetween, wholeNumberBetween } from './arguments.ts';
 import type { ProfileFlags } from './printers-work.ts';
 
 const work = () => import('./printers-work.ts');
+
+const [DARKNESS, SPEED] = [widestRange('darkness'), widestRange('speed')];
 
 function size(text: string): Size {
   const [width, height, ...rest] = text.split(/[x×]/i).map(numberBetween(1, LIMITS.labelSideMm));
@@ -19,7 +22,11 @@ function offset(text: string): number {
 }
 
 const withDensity = (command: Command): Command =>
-  command.option('--dpi <n>', 'the density; for ZPL 203, 305 and 600 mean 8, 12 and 24 dots/mm', density);
+  command.option(
+    '--dpi <n>',
+    `the density; for ${LANGUAGE_TITLES} 203, 305 and 600 mean 8, 12 and 24 dots/mm`,
+    density,
+  );
 
 const withProfileOptions = (command: Command): Command =>
   withDensity(command)
@@ -34,17 +41,24 @@ const withProfileOptions = (command: Command): Command =>
     .option('--offset-x <mm>', 'moves the print to the right', offset)
     .option('--offset-y <mm>', 'moves the print down', offset)
     .option('--bar-reduction <dots>', 'dots to take off each bar', wholeNumberBetween(0, 10))
-    .option('--darkness <n>', 'ZPL: 0 to 30', wholeNumberBetween(0, 30))
-    .option('--speed <n>', 'ZPL: inches a second', wholeNumberBetween(1, 14))
+    .option(
+      '--darkness <n>',
+      `${LANGUAGE_TITLES}: ${DARKNESS.min} to ${DARKNESS.max}`,
+      wholeNumberBetween(DARKNESS.min, DARKNESS.max),
+    )
+    .option('--speed <n>', `${LANGUAGE_TITLES}: inches a second`, wholeNumberBetween(SPEED.min, SPEED.max))
     .addOption(
-      new Option('--tracking <kind>', 'ZPL: how labels are told apart').choices([
+      new Option('--tracking <kind>', `${LANGUAGE_TITLES}: how labels are told apart`).choices([
         'gap',
         'mark',
         'continuous',
       ]),
     )
     .addOption(
-      new Option('--method <kind>', 'ZPL: direct thermal, or with a ribbon').choices(['direct', 'transfer']),
+      new Option('--method <kind>', `${LANGUAGE_TITLES}: direct thermal, or with a ribbon`).choices([
+        'direct',
+        'transfer',
+      ]),
     )
     .option('--no-wait-for-close', 'TCP: for a print server that never answers and never closes its end');
 

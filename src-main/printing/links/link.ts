@@ -50,7 +50,7 @@ export interface LinkOptions {
   signal: AbortSignal;
 }
 
-/** A byte stream to a ZPL printer. */
+/** A byte stream to a printer. */
 export interface Channel {
   /** The most bytes that may still be on their way once `write` has resolved. */
   inTransit: number;

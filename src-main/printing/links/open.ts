@@ -2,6 +2,7 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import type { Drawing } from '../../../src-shared/drawing/drawing.ts';
+import { languageOf } from '../../../src-shared/printing/languages.ts';
 import { makeFolder, writeAtomically } from '../../system/files.ts';
 import { homePath } from '../../system/home.ts';
 import { sheetOf } from '../media.ts';
@@ -11,7 +12,7 @@ import { windowsSpooler } from '../spoolers/windows.ts';
 import type { Link, LinkOptions, StatusPoll } from './link.ts';
 import { openTcp } from './tcp.ts';
 import { openUsb } from './usb.ts';
-import { encoderFor, zplLink } from './zpl-link.ts';
+import { encoderFor, streamLink } from './stream-link.ts';
 
 export const systemSpooler = (): Spooler => (process.platform === 'win32' ? windowsSpooler() : cups);
 
@@ -33,7 +34,7 @@ const TAKEN: StatusPoll = {
 const nothingOpen = { finish: () => Promise.resolve(), close: () => Promise.resolve() };
 
 /** Another's document may come between two of ours, so each brings its own graphics. */
-async function zplDocument(drawings: readonly Drawing[], options: LinkOptions): Promise<Buffer> {
+async function rawDocument(drawings: readonly Drawing[], options: LinkOptions): Promise<Buffer> {
   const encode = encoderFor({ ...options, isRun: drawings.length > 1 });
   const labels: Buffer[] = [];
   for (const drawing of drawings) labels.push(Buffer.from(await encode(drawing), 'latin1'));
@@ -45,14 +46,14 @@ async function folderLink(folder: string | undefined, options: LinkOptions): Pro
   await makeFolder(path);
   // In the order of their writing, and never the name of a resumed job's file or of another station's.
   const freshName = () =>
-    `${options.title}-${new Date().toISOString().replace(/\D/g, '')}-${randomBytes(2).toString('hex')}.zpl`;
+    `${options.title}-${new Date().toISOString().replace(/\D/g, '')}-${randomBytes(2).toString('hex')}.${languageOf(options.printer)}`;
   return {
     ...nothingOpen,
     labelsToPrepare: () => LABELS_IN_FILE,
     poll: () => Promise.resolve(TAKEN),
     async prepare(drawings) {
-      const zpl = await zplDocument(drawings, options);
-      return [{ labels: drawings.length, send: () => writeAtomically(join(path, freshName()), zpl) }];
+      const bytes = await rawDocument(drawings, options);
+      return [{ labels: drawings.length, send: () => writeAtomically(join(path, freshName()), bytes) }];
     },
   };
 }
@@ -100,8 +101,8 @@ function queueLink(spooler: Spooler, queue: string, options: LinkOptions): Link 
       isFirst = false;
       const labels = drawings.length;
       if (printer.connection.kind === 'system') return [{ labels, send: await pagesOf(drawings) }];
-      const zpl = await zplDocument(drawings, options);
-      return [{ labels, send: () => spooler.printRaw(queue, title, zpl, signal) }];
+      const bytes = await rawDocument(drawings, options);
+      return [{ labels, send: () => spooler.printRaw(queue, title, bytes, signal) }];
     },
   };
 }
@@ -110,9 +111,9 @@ export async function openLink(options: LinkOptions): Promise<Link> {
   const { name, connection } = options.printer;
   switch (connection.kind) {
     case 'tcp':
-      return zplLink(await openTcp(name, connection, options.signal), options);
+      return streamLink(await openTcp(name, connection, options.signal), options);
     case 'usb':
-      return zplLink(await openUsb(name, connection, options.signal), options);
+      return streamLink(await openUsb(name, connection, options.signal), options);
     case 'raw':
     case 'system':
       return queueLink(systemSpooler(), connection.queue, options);

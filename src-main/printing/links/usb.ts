@@ -1,5 +1,6 @@
-// The USB printer class: ZPL goes to a bulk endpoint, and answers come from another.
+// The USB printer class: labels go to a bulk endpoint, and answers come from another.
 import { setTimeout as delay } from 'node:timers/promises';
+import { LANGUAGE_TITLES } from '../../../src-shared/printing/languages.ts';
 import type { Connection } from '../../../src-shared/printing/profile.ts';
 import type { PrinterStatus } from '../../../src-shared/printing/status.ts';
 import { messageOf, Refusal } from '../../../src-shared/refusal.ts';
@@ -65,7 +66,7 @@ function causeOf(error: unknown): string {
   const message = messageOf(error);
   if (/busy|exclusive/i.test(message)) return 'another program is using it';
   if (process.platform === 'win32' && /driver|support|denied/i.test(message))
-    return 'Windows keeps it for its own driver. Print to it through its queue, as raw ZPL';
+    return `Windows keeps it for its own driver. Print to it through its queue, as raw ${LANGUAGE_TITLES}`;
   if (/permission|denied|not permitted/i.test(message))
     return 'Quietzone may not open it. On Linux, add this user to the group "lp" and log in again';
   return message;

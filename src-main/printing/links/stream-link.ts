@@ -1,14 +1,15 @@
-// ZPL over a byte stream. A printer that answers ~HS is asked after each batch, and the answer confirms the batch.
+// A printer language over a byte stream. A printer that answers is asked after each batch, and its reply confirms the batch.
 import { createHash } from 'node:crypto';
 import { hostname } from 'node:os';
 import { describeDensity } from '../../../src-shared/printing/density.ts';
+import { languageOf } from '../../../src-shared/printing/languages.ts';
 import type { PrinterProfile } from '../../../src-shared/printing/profile.ts';
 import type { PrinterStatus } from '../../../src-shared/printing/status.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
 import { MM_PER_INCH } from '../../../src-shared/units.ts';
-import { zplEncoder } from '../../output/zpl/encoder.ts';
+import type { HostStatus } from '../../output/languages/language.ts';
+import { type JobEncoder, jobEncoder, PRINTER_LANGUAGES } from '../../output/languages/registry.ts';
 import { homePath } from '../../system/home.ts';
-import { answerReader, type HostStatus } from './host-status.ts';
 import type { Channel, Link, LinkOptions, StatusPoll } from './link.ts';
 
 /** A printer may drop the question while its paper is out or its head is open. */
@@ -19,19 +20,12 @@ const LATE_ANSWERS_MS = 200;
 const BATCH = 20;
 const ROOM_BELOW = 10;
 
-const CANCEL_PARTIAL_FORMAT = '~JX';
-
 /** Each station's graphics replace its own last ones, so memory never fills, and never meet another station's. */
 const stationPrefix = (): string =>
   `Q${createHash('sha256').update(`${hostname()} ${homePath()}`).digest('hex').slice(0, 5).toUpperCase()}`;
 
-export const encoderFor = ({
-  printer,
-  document,
-  copies,
-  isRun,
-}: LinkOptions): ReturnType<typeof zplEncoder> =>
-  zplEncoder({ ...printer, assets: document.assets, copies, storeAs: isRun ? stationPrefix() : undefined });
+export const encoderFor = ({ printer, document, copies, isRun }: LinkOptions): JobEncoder =>
+  jobEncoder({ ...printer, assets: document.assets, copies, storeAs: isRun ? stationPrefix() : undefined });
 
 function refuseOtherDensity({ name, dpi }: PrinterProfile, dotsPerMm: number): void {
   if (Math.round(dpi / MM_PER_INCH) === dotsPerMm) return;
@@ -44,9 +38,10 @@ function refuseOtherDensity({ name, dpi }: PrinterProfile, dotsPerMm: number): v
 const statusOf = ({ conditions }: HostStatus): PrinterStatus =>
   conditions.length > 0 ? { state: 'stopped', conditions } : { state: 'ready' };
 
-export function zplLink(channel: Channel, options: LinkOptions): Link {
+export function streamLink(channel: Channel, options: LinkOptions): Link {
   let encode = encoderFor(options);
-  const hear = answerReader();
+  const language = PRINTER_LANGUAGES[languageOf(options.printer)];
+  const readReply = language.replyReader();
   const write = (text: string) => channel.write(Buffer.from(text, 'latin1'));
 
   /** The size of each label that is not yet confirmed, the oldest first. */
@@ -65,27 +60,27 @@ export function zplLink(channel: Channel, options: LinkOptions): Link {
       outstandingBytes -= bytes;
   }
 
-  async function listen(waitMs: number): Promise<HostStatus | undefined> {
+  async function awaitStatus(waitMs: number): Promise<HostStatus | undefined> {
     const deadline = Date.now() + waitMs;
     do {
-      const heard = hear(await channel.read(Math.max(0, deadline - Date.now())));
-      dotsPerMm ??= heard.dotsPerMm;
-      if (heard.status) return heard.status;
+      const reply = readReply(await channel.read(Math.max(0, deadline - Date.now())));
+      dotsPerMm ??= reply.dotsPerMm;
+      if (reply.status) return reply.status;
     } while (Date.now() < deadline);
     return undefined;
   }
 
   /** Undefined where no answer has come. A printer that has never answered is asked only once. */
-  async function ask(): Promise<HostStatus | undefined> {
+  async function queryStatus(): Promise<HostStatus | undefined> {
     const isFirst = !question && !latest;
     if (!question || (latest && Date.now() - question.at >= ASK_AGAIN_MS)) {
-      await write(isFirst ? '~HI~HS' : '~HS');
+      await write(language.statusQuery(isFirst));
       question = { at: Date.now(), times: (question?.times ?? 0) + 1, sentCount };
     }
-    const status = await listen(latest ? ASK_AGAIN_MS / 4 : isFirst ? options.firstAnswerMs : 0);
+    const status = await awaitStatus(latest ? ASK_AGAIN_MS / 4 : isFirst ? options.firstAnswerMs : 0);
     if (!status) return undefined;
     // An answer to a repeated question must not be taken for that of the next.
-    for (let late = 1; late < question.times && (await listen(LATE_ANSWERS_MS)); late++);
+    for (let late = 1; late < question.times && (await awaitStatus(LATE_ANSWERS_MS)); late++);
     confirmAllBut(sentCount - question.sentCount + status.formatsWaiting);
     question = undefined;
     return status;
@@ -121,24 +116,24 @@ export function zplLink(channel: Channel, options: LinkOptions): Link {
       preparedCount = sentCount + drawings.length;
       const labels: string[] = [];
       for (const drawing of drawings) labels.push(await encode(drawing));
-      return labels.map((zpl) => ({
+      return labels.map((label) => ({
         labels: 1,
         async send() {
-          const opening = sentCount++ === 0 && mustCancelPartial ? CANCEL_PARTIAL_FORMAT : '';
-          outstanding.push(zpl.length);
-          outstandingBytes += zpl.length;
-          await write(opening + zpl);
+          const opening = sentCount++ === 0 && mustCancelPartial ? (language.cancelPartialFormat ?? '') : '';
+          outstanding.push(label.length);
+          outstandingBytes += label.length;
+          await write(opening + label);
         },
       }));
     },
 
     async poll() {
-      const status = await ask();
+      const status = await queryStatus();
       if (!status) return withoutAnswer();
       const hasProgressed =
         status.formatsWaiting !== latest?.formatsWaiting || status.copiesLeft !== latest.copiesLeft;
       latest = status;
-      mustCancelPartial ||= status.hasPartialFormat;
+      mustCancelPartial ||= status.hasPartialFormat ?? false;
       const hasRoom =
         status.conditions.length === 0 && !status.isBufferFull && status.formatsWaiting < ROOM_BELOW;
       return {

@@ -1,21 +1,6 @@
-// The answers to ~HS and ~HI, as Zebra's ZPL II Programming Guide gives them: fields with commas, from STX to ETX.
-import type { Condition } from '../../../src-shared/printing/status.ts';
-
-export interface HostStatus {
-  conditions: Condition[];
-  /** Formats that have arrived and are not yet printed in full. */
-  formatsWaiting: number;
-  /** Of the format that is being printed. */
-  copiesLeft: number;
-  isBufferFull: boolean;
-  /** A format has begun and has not ended. */
-  hasPartialFormat: boolean;
-}
-
-interface Heard {
-  status?: HostStatus;
-  dotsPerMm?: number;
-}
+// The replies to ~HS and ~HI, as Zebra's ZPL II Programming Guide gives them: fields with commas, from STX to ETX.
+import type { Condition } from '../../../../src-shared/printing/status.ts';
+import type { HostStatus, Reply } from '../language.ts';
 
 /** Far longer than any answer. It bounds what a device that is no printer can make us keep. */
 const LONGEST_FRAME = 1024;
@@ -42,27 +27,26 @@ function statusOf(first: number[], second: number[]): HostStatus {
   };
 }
 
-/** Takes a printer's words in whatever pieces they come, and gives the answers that each piece completes. */
-export function answerReader(): (text: string) => Heard {
+export function replyReader(): (text: string) => Reply {
   let rest = '';
   let firstLine: number[] | undefined;
   return (text) => {
     const pieces = (rest + text).split('\x03');
     rest = (pieces.pop() ?? '').slice(-LONGEST_FRAME);
-    const heard: Heard = {};
+    const reply: Reply = {};
     for (const piece of pieces) {
       const fields = piece
         .slice(piece.lastIndexOf('\x02') + 1)
         .split(',')
         .map((field) => field.trim());
       const isIdentity = fields[1]?.startsWith('V') && /^\d{1,2}$/.test(fields[2] ?? '');
-      if (isIdentity) heard.dotsPerMm = Number(fields[2]);
+      if (isIdentity) reply.dotsPerMm = Number(fields[2]);
       // The print mode may be a letter.
       const isStatus = fields.every((field) => /^(\d+|[A-Z])$/.test(field));
       const numbers = fields.map((field) => Number(field) || 0);
-      if (isStatus && fields.length === 11 && firstLine) heard.status = statusOf(firstLine, numbers);
+      if (isStatus && fields.length === 11 && firstLine) reply.status = statusOf(firstLine, numbers);
       firstLine = isStatus && fields.length === 12 ? numbers : undefined;
     }
-    return heard;
+    return reply;
   };
 }
