@@ -9,7 +9,7 @@ import type { Binding } from '../../src-shared/runs/report.ts';
 import { type Mapping, runRequestSchema } from '../../src-shared/runs/request.ts';
 import type { ReadOptions } from '../../src-shared/runs/table.ts';
 import { copyData, copyDataFile, type DataFile } from '../data/data-file.ts';
-import { openScratch } from '../data/scratch.ts';
+import { openScratch } from '../data/spool.ts';
 import { type Marks, pickedValues, shownRows } from '../runs/marks.ts';
 import type { AppContext } from './context.ts';
 import { type Held, hold } from './held.ts';

@@ -3,7 +3,7 @@ import { stat } from 'node:fs/promises';
 import { LIMITS } from '../../src-shared/limits.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { fileFailure } from '../system/files.ts';
-import { openScratch, readScratch, writeScratch } from './scratch.ts';
+import { openScratch, readScratch, writeScratch } from './spool.ts';
 
 const CHUNK_BYTES = 64 * 1024;
 

@@ -9,8 +9,7 @@ import { checkpoint, type Control } from '../system/control.ts';
 import { type DataFile, headOf, tooLarge } from './data-file.ts';
 import { columnNames, findHeader, isOwn, namesIn, OPENING_ROWS } from './header.ts';
 import { openingOf, type RowSource, type SourceRow, tooManyRows, unreadable } from './row-source.ts';
-import { openScratch } from './scratch.ts';
-import { appendPage, spoolOn } from './spool.ts';
+import { appendPage, openScratch, spoolOn } from './spool.ts';
 import { PAGE_ROWS, type Table } from './table.ts';
 import { totalFinder } from './total-rows.ts';
 

@@ -1,8 +1,11 @@
 import type { DrawnObject, DrawnSymbol, Mark } from '../../src-shared/drawing/drawing.ts';
 import { placeRect, type Rect, type Size } from '../../src-shared/geometry.ts';
+import type { FieldValues } from '../../src-shared/label/field.ts';
 import type { LabelObject } from '../../src-shared/label/objects.ts';
 import type { Problem } from '../../src-shared/problem.ts';
 import { dotsToMm, type Mm, moduleDots, snapToDots } from '../../src-shared/units.ts';
+import type { Fields } from '../data/fields/index.ts';
+import type { DictionaryOption } from '../gs1/index.ts';
 
 /** An object drawn upright, with its frame's top left corner at (0, 0). It does not depend on where the object lies. */
 export interface Artwork {
@@ -56,3 +59,13 @@ export function placeArtwork(
   if (symbol) drawn.symbol = { ...symbol, quietZone: placeRect(symbol.quietZone, origin, rotation) };
   return drawn;
 }
+
+/** All that an object's artwork depends on, besides the object itself, its asset and the values. */
+export interface Context extends DictionaryOption {
+  dpi: number;
+  fields: Fields;
+  requisiteAIs: boolean;
+}
+
+/** Draws one object for one label's values. It reports bad data in the artwork's problems. */
+export type CompiledObject = (values: FieldValues) => Artwork;

@@ -1,34 +1,56 @@
+import type { ShapeMark } from '../../src-shared/drawing/drawing.ts';
 import { isBundledFont } from '../../src-shared/label/fonts.ts';
 import type { Asset, Assets } from '../../src-shared/label/label.ts';
 import type { LabelObject, ObjectOf } from '../../src-shared/label/objects.ts';
-import { drawPicture } from './assets/pictures.ts';
-import { barcodeArtist } from './barcode/barcode.ts';
-import type { Artist, Context } from './context.ts';
-import { drawLine, drawShape } from './shapes.ts';
-import { textArtist } from './text/text.ts';
+import { type Artwork, type CompiledObject, type Context, frameOnDots, wholeDots } from './artwork.ts';
+import { drawPicture } from './assets/assets.ts';
+import { compileBarcode } from './barcode/barcode.ts';
+import { compileText } from './text/text.ts';
+
+function drawLine(line: ObjectOf<'line'>, dpi: number): Artwork {
+  const frame = frameOnDots(line, dpi);
+  return { size: frame, marks: [{ kind: 'box', ink: 'black', ...frame }], bounds: frame, problems: [] };
+}
+
+function drawShape(shape: ObjectOf<'box' | 'ellipse'>, dpi: number): Artwork {
+  const frame = frameOnDots(shape, dpi);
+  const half = Math.min(frame.width, frame.height) / 2;
+  const outline: Omit<ShapeMark, 'ink'> = { kind: shape.type, ...frame };
+  if (shape.type === 'box' && shape.radius > 0) outline.radius = Math.min(shape.radius, half);
+
+  const stroke = shape.stroke > 0 ? wholeDots(shape.stroke, dpi) : 0;
+  const marks: ShapeMark[] = [];
+  if (shape.fill === 'black' || stroke >= half) {
+    marks.push({ ...outline, ink: 'black' });
+  } else {
+    if (shape.fill === 'white') marks.push({ ...outline, ink: 'white' });
+    if (stroke > 0) marks.push({ ...outline, ink: 'black', stroke });
+  }
+  return { size: frame, marks, bounds: frame, problems: [] };
+}
 
 /** How one type of object is laid out. */
 interface ObjectLayout<Object> {
   /** The id of the picture or font that the object needs from its label's file. */
   assetId?: (object: Object) => string | undefined;
-  artist: (object: Object, asset: Asset | undefined, context: Context) => Artist;
+  compile: (object: Object, asset: Asset | undefined, context: Context) => CompiledObject;
 }
 
 type ObjectType = LabelObject['type'];
 
 const shape: ObjectLayout<ObjectOf<'box' | 'ellipse'>> = {
-  artist: (object, _, context) => () => drawShape(object, context.dpi),
+  compile: (object, _, context) => () => drawShape(object, context.dpi),
 };
 
 const OBJECT_LAYOUTS: { [Type in ObjectType]: ObjectLayout<ObjectOf<Type>> } = {
-  barcode: { artist: (object, _, context) => barcodeArtist(object, context) },
-  text: { assetId: ({ font }) => (isBundledFont(font) ? undefined : font), artist: textArtist },
-  line: { artist: (object, _, context) => () => drawLine(object, context.dpi) },
+  barcode: { compile: (object, _, context) => compileBarcode(object, context) },
+  text: { assetId: ({ font }) => (isBundledFont(font) ? undefined : font), compile: compileText },
+  line: { compile: (object, _, context) => () => drawLine(object, context.dpi) },
   box: shape,
   ellipse: shape,
   picture: {
     assetId: ({ asset }) => asset,
-    artist: (object, asset, context) => () => drawPicture(object, asset, context.dpi),
+    compile: (object, asset, context) => () => drawPicture(object, asset, context.dpi),
   },
 };
 
@@ -39,5 +61,8 @@ export function assetOf(object: LabelObject, assets: Assets): Asset | undefined 
   return id === undefined ? undefined : assets.get(id);
 }
 
-export const createArtist = (object: LabelObject, asset: Asset | undefined, context: Context): Artist =>
-  layoutOf(object.type).artist(object, asset, context);
+export const compileObject = (
+  object: LabelObject,
+  asset: Asset | undefined,
+  context: Context,
+): CompiledObject => layoutOf(object.type).compile(object, asset, context);

@@ -7,9 +7,7 @@ import type { Assets } from '../../src-shared/label/label.ts';
 import { dotsToMm, MM_PER_INCH, mmToDots, type Dots, type Mm } from '../../src-shared/units.ts';
 import { glyphOutlines } from '../layout/fonts.ts';
 import { loadCanvas } from '../system/canvas.ts';
-import { forEachDarkRun } from './dark-runs.ts';
-import { decodePicture, pictureOf } from './pictures.ts';
-import { TURNS } from './turns.ts';
+import { decodePicture, forEachDarkRun, pictureOf, TURNS } from './marks.ts';
 
 /** Part of a label, in whole dots from its top left corner. */
 export interface DotArea {

@@ -3,7 +3,7 @@ import { inkOf, markPath, pathNumber } from '../../src-shared/drawing/mark-path.
 import type { Assets } from '../../src-shared/label/label.ts';
 import { glyphOutlines } from '../layout/fonts.ts';
 import type { OutputOptions } from './format.ts';
-import { pictureOf } from './pictures.ts';
+import { pictureOf } from './marks.ts';
 
 const MEDIA_TYPES = { png: 'image/png', jpeg: 'image/jpeg', svg: 'image/svg+xml' };
 

@@ -15,7 +15,7 @@ import { bypassesDriver } from '../../src-shared/printing/address.ts';
 import type { PrinterProfile } from '../../src-shared/printing/profile.ts';
 import type { Problem } from '../../src-shared/problem.ts';
 import { dotsToMm, type Mm, snapToDots } from '../../src-shared/units.ts';
-import { forEachDarkRun } from '../output/dark-runs.ts';
+import { forEachDarkRun } from '../output/marks.ts';
 
 /** Stock is cut and described no more exactly than this. */
 const SAME_SIZE: Mm = 1;

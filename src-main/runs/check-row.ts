@@ -12,14 +12,13 @@ import type { Gs1Element } from '../gs1/index.ts';
 import type { Ledger } from '../ledger/index.ts';
 import { preparePreflight, type Scrutiny } from '../preflight/index.ts';
 import { checkpoint, type Control } from '../system/control.ts';
-import { sourcedFields } from './binding.ts';
+import { sourcedFields } from './bind.ts';
 import type { Draft } from './draft.ts';
 import { hasFreeTextBarcode, identifier, identityOf } from './identity.ts';
 import type { RunJob } from './job.ts';
-import { overruledFinder } from './overruled.ts';
-import { prover } from './prover.ts';
+import { overruledFinder, rowValues } from './row-values.ts';
+import { prover } from './draw.ts';
 import { repeatFinder, uniqueParts } from './repeats.ts';
-import { rowValues } from './row-values.ts';
 import { differsByLabel, trialSupply } from './sources/supply.ts';
 
 const CHECKING = 'Checking labels';

@@ -6,10 +6,10 @@ import { formatRowRanges, isInRanges, type RowRange } from '../../src-shared/run
 import { withAcceptance } from '../../src-shared/runs/stops.ts';
 import type { DataRow } from '../../src-shared/runs/table.ts';
 import { pagesOf } from '../data/spool.ts';
-import { type Ledger, openLedger } from '../ledger/index.ts';
+import type { Ledger } from '../ledger/index.ts';
 import { preloadZxing } from '../symbols/reading/index.ts';
 import { checkpoint, type Control } from '../system/control.ts';
-import { bindFields } from './binding.ts';
+import { bindFields } from './bind.ts';
 import { columnBlamer } from './blame.ts';
 import { type CheckedRow, rowChecker, type RowContext } from './check-row.ts';
 import type { RunJob } from './job.ts';
@@ -132,25 +132,4 @@ export async function checkRows(job: RunJob, context: CheckContext, control: Con
     general.push(otherCount(counts.labels, expectedLabels));
   const ok = isSound && !general.some(isError);
   return { ok, ...counts, ...binding, ...list.result(general, counts.uncheckedRows > 0) };
-}
-
-/** Preflight for a whole run. It records nothing, and goes on with a warning where the ledger cannot be read. */
-export async function checkRun(
-  job: RunJob,
-  control: Control = {},
-  onPage?: CheckContext['onPage'],
-): Promise<RunReport> {
-  const warnings: Problem[] = [];
-  const ledger = await openLedger().catch((error: unknown) => {
-    if (!(error instanceof Refusal)) throw error;
-    const message = `${error.message} Counters and earlier runs were not checked.`;
-    warnings.push({ code: 'ledger-unread', severity: 'warning', message });
-    return undefined;
-  });
-  try {
-    const report = await checkRows(job, { now: new Date(), ledger, onPage }, control);
-    return { ...report, problems: [...warnings, ...report.problems] };
-  } finally {
-    await ledger?.close();
-  }
 }

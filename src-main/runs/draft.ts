@@ -3,7 +3,7 @@
 import { closeSync } from 'node:fs';
 import { PassThrough } from 'node:stream';
 import type { Drawing } from '../../src-shared/drawing/drawing.ts';
-import { openScratch, readScratch, writeScratch } from '../data/scratch.ts';
+import { openScratch, readScratch, writeScratch } from '../data/spool.ts';
 import type { Drawings } from '../output/format.ts';
 import { checkpoint, type Control } from '../system/control.ts';
 

@@ -1,15 +1,35 @@
 import type { Drawing } from '../../src-shared/drawing/drawing.ts';
-import type { LabelDocument } from '../../src-shared/label/label.ts';
+import type { Assets, LabelDocument } from '../../src-shared/label/label.ts';
 import { isError, isStop, type Problem } from '../../src-shared/problem.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import type { Acceptances, AcceptedStop } from '../../src-shared/runs/stops.ts';
 import type { Dictionary } from '../gs1/index.ts';
 import { prepareLayout } from '../layout/index.ts';
 import type { Ledger, RecordedLabel, Run } from '../ledger/index.ts';
-import { preparePreflight } from '../preflight/index.ts';
+import { preparePreflight, proveDrawing } from '../preflight/index.ts';
 import { checkpoint } from '../system/control.ts';
 import { named } from './place.ts';
-import { prover } from './prover.ts';
+
+interface Prover {
+  /** True for the first label, and for each that has a symbol of a size not yet proved. */
+  isDue(drawing: Drawing): boolean;
+  prove(drawing: Drawing): Promise<Problem[]>;
+}
+
+const sizesOf = ({ objects }: Drawing): string[] =>
+  objects.filter(({ symbol }) => symbol).map(({ id, symbol }) => `${symbol?.rows} ${symbol?.columns} ${id}`);
+
+export function prover(assets: Assets, proveAll: boolean): Prover {
+  const proved = new Set<string>();
+  return {
+    isDue: (drawing) => proveAll || sizesOf(drawing).some((size) => !proved.has(size)),
+    async prove(drawing) {
+      const problems = await proveDrawing(drawing, assets);
+      if (!problems.some(isError)) for (const size of sizesOf(drawing)) proved.add(size);
+      return problems;
+    },
+  };
+}
 
 const LABELS_AT_ONCE = 250;
 

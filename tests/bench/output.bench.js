@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import PDFDocument from 'pdfkit';
 import { loadFace } from '../../src-main/layout/fonts.ts';
 import { prepareLayout } from '../../src-main/layout/index.ts';
-import { forEachDarkRun } from '../../src-main/output/dark-runs.ts';
+import { forEachDarkRun } from '../../src-main/output/marks.ts';
 import { pdfStream } from '../../src-main/output/index.ts';
 import { preparePreflight, proveDrawing } from '../../src-main/preflight/index.ts';
 import { labelSchema } from '../../src-shared/label/label.ts';

@@ -1,7 +1,7 @@
 import { copyData } from '../../src-main/data/data-file.ts';
 import { withTable } from '../../src-main/data/read-table.ts';
 import { pagesOf } from '../../src-main/data/spool.ts';
-import { bindFields } from '../../src-main/runs/binding.ts';
+import { bindFields } from '../../src-main/runs/bind.ts';
 import { rowValues } from '../../src-main/runs/row-values.ts';
 import { labelSchema } from '../../src-shared/label/label.ts';
 import { isStop } from '../../src-shared/problem.ts';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, vi } from 'vitest';
 import { readNamedLabel } from '../../src-main/documents/templates.ts';
-import { exportRun } from '../../src-main/runs/export.ts';
+import { exportRun } from '../../src-main/runs/pipeline.ts';
 import { runRequestSchema } from '../../src-shared/runs/request.ts';
 import { search } from '../history/recording.js';
 import { scratchFolder } from '../support/scratch.js';

@@ -8,7 +8,7 @@ import { TABLES } from '../../src-main/ledger/copy.ts';
 import { openLedger, withDatabase, withLedger } from '../../src-main/ledger/index.ts';
 import { ledgerStatus } from '../../src-main/ledger/move.ts';
 import { recoverLedger } from '../../src-main/ledger/recover.ts';
-import { checkRun } from '../../src-main/runs/check.ts';
+import { checkRun } from '../../src-main/runs/pipeline.ts';
 import { homePath } from '../../src-main/system/home.ts';
 import { runRequestSchema } from '../../src-shared/runs/request.ts';
 import { pack, record, search, voidAll } from '../history/recording.js';

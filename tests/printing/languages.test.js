@@ -7,7 +7,7 @@ import { PRINTER_LANGUAGES } from '../../src-main/output/languages/registry.ts';
 import { checkedProfile, readPrinters, savePrinter } from '../../src-main/printing/printers.ts';
 import { askStatus } from '../../src-main/printing/probe.ts';
 import { cups } from '../../src-main/printing/spoolers/cups.ts';
-import { exportRun } from '../../src-main/runs/export.ts';
+import { exportRun } from '../../src-main/runs/pipeline.ts';
 import { scratchFolder } from '../support/scratch.js';
 import { freshHome, orderOf, print, profileAt } from './orders.js';
 

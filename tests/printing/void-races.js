@@ -9,7 +9,7 @@ import { withDatabase, withLedger } from '../../src-main/ledger/index.ts';
 import { openLink } from '../../src-main/printing/links/open.ts';
 import { recordJob } from '../../src-main/printing/record.ts';
 import { recordReprints } from '../../src-main/printing/reprint.ts';
-import { exportRun } from '../../src-main/runs/export.ts';
+import { exportRun } from '../../src-main/runs/pipeline.ts';
 import { search, voidAll } from '../history/recording.js';
 import { CLI } from '../support/cli.js';
 import { scratchFolder } from '../support/scratch.js';

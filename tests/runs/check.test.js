@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
-import { firstSeen } from '../../src-main/runs/first-seen.ts';
+import { firstSeen } from '../../src-main/runs/repeats.ts';
 import { foldWarnings } from '../../src-shared/runs/fold-warnings.ts';
 import { worded } from '../../src-shared/sentence.ts';
 import { formatRowRanges, isInRanges, parseRowRanges } from '../../src-shared/runs/row-ranges.ts';

@@ -1,6 +1,6 @@
 import { readTable, type TableRequest } from '../../data/read-table.ts';
 import { loadDictionary } from '../../documents/dictionary.ts';
-import { bindFields } from '../../runs/binding.ts';
+import { bindFields } from '../../runs/bind.ts';
 import type { RunJob } from '../../runs/job.ts';
 import { markRows } from '../../runs/marks.ts';
 import type { TaskControl } from './task.ts';

@@ -1,5 +1,4 @@
-import { checkRun } from '../../runs/check.ts';
-import { exportRun, type ExportTarget } from '../../runs/export.ts';
+import { checkRun, exportRun, type ExportTarget } from '../../runs/pipeline.ts';
 import { type TaskJob, withDictionary } from './data.ts';
 import type { TaskControl } from './task.ts';
 

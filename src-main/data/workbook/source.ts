@@ -5,7 +5,7 @@ import type { ReadOptions, WorkbookFormat } from '../../../src-shared/runs/table
 import { type DataFile, headOf } from '../data-file.ts';
 import { namesIn, OPENING_ROWS } from '../header.ts';
 import { openingOf, type RowSource, type SourceRow, unreadable } from '../row-source.ts';
-import { openScratch } from '../scratch.ts';
+import { openScratch } from '../spool.ts';
 import { openArchive } from './archive.ts';
 import { damaged, mergeFiller, type Sheet } from './sheet.ts';
 import { xlsxSheets } from './xlsx.ts';

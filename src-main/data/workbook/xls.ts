@@ -7,7 +7,7 @@ import { Refusal } from '../../../src-shared/refusal.ts';
 import type { Cell } from '../../../src-shared/runs/table.ts';
 import type { DataFile } from '../data-file.ts';
 import { type SourceRow, tooManyColumns } from '../row-source.ts';
-import { readScratch } from '../scratch.ts';
+import { readScratch } from '../spool.ts';
 import { PAGE_ROWS } from '../table.ts';
 import { tidy } from '../values/read-value.ts';
 import { errorCell, formatOf, LOCAL_DATE, numberCell, type NumberFormat, UNCALCULATED } from './cells.ts';

@@ -5,7 +5,7 @@ import {
   faultsOfLabel,
   type RunReport,
 } from '../../../src-shared/runs/report.ts';
-import { checkRun } from '../../runs/check.ts';
+import { checkRun } from '../../runs/pipeline.ts';
 import { EXIT, printable, printJson, tell } from './report.ts';
 import { withRunJob } from './run-job.ts';
 import type { RunOptions } from './run-options.ts';

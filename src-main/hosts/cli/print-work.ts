@@ -17,7 +17,7 @@ import { latestProfile, printerNamed } from '../../printing/printers.ts';
 import { recordJob } from '../../printing/record.ts';
 import { recordReprints } from '../../printing/reprint.ts';
 import { sendJob, type SendOptions } from '../../printing/send.ts';
-import { RunRefusal } from '../../runs/start.ts';
+import { RunRefusal } from '../../runs/pipeline.ts';
 import { interruptSignal } from './interrupt.ts';
 import { jobJson, jobLine, resumeAdvice, stretchLine } from './job-report.ts';
 import { EXIT, printJson, problemLine, tell } from './report.ts';

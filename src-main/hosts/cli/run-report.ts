@@ -4,7 +4,7 @@ import { errorsFirst, isStop, withoutRepeats, type Problem } from '../../../src-
 import { describeReading } from '../../../src-shared/runs/describe.ts';
 import { foldWarnings } from '../../../src-shared/runs/fold-warnings.ts';
 import type { RunReport } from '../../../src-shared/runs/report.ts';
-import { sourcedFields } from '../../runs/binding.ts';
+import { sourcedFields } from '../../runs/bind.ts';
 import type { RunJob } from '../../runs/job.ts';
 import { resourcePath } from '../../system/resources.ts';
 import { problemLine, tell } from './report.ts';

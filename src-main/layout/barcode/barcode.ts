@@ -5,9 +5,8 @@ import { SYMBOLOGIES, type SymbologyFacts } from '../../../src-shared/label/symb
 import { dotsToMm, moduleDots } from '../../../src-shared/units.ts';
 import { encoderOf } from '../../symbols/registry.ts';
 import type { DotRect, EncodedSymbol, SymbolSettings } from '../../symbols/symbol.ts';
-import { type Artwork, standIn } from '../artwork.ts';
-import type { Artist, Context } from '../context.ts';
-import type { Lettering } from '../text/glyphs.ts';
+import { type Artwork, type CompiledObject, type Context, standIn } from '../artwork.ts';
+import type { Lettering } from '../text/shaper.ts';
 import { type Content, contentReader, unfitProblem } from './content.ts';
 import { setDigits, setHri } from './hri.ts';
 
@@ -91,7 +90,7 @@ function drawSymbol(
   return { ...artwork, problems };
 }
 
-export function barcodeArtist(object: BarcodeObject, context: Context): Artist {
+export function compileBarcode(object: BarcodeObject, context: Context): CompiledObject {
   const { dpi } = context;
   const { dataMatrix, bearer, errorCorrection, segments } = object;
   const settings: SymbolSettings = {

@@ -12,7 +12,7 @@ import {
 } from '../../data/fields/index.ts';
 import { type ElementSpan, toDigitalLink, toMessage } from '../../gs1/index.ts';
 import type { SymbolData, Unfit } from '../../symbols/symbol.ts';
-import type { Context } from '../context.ts';
+import type { Context } from '../artwork.ts';
 
 /** A barcode's data with its fields filled and checked. */
 export interface Content extends Pick<FilledText, 'insertions'> {

@@ -7,10 +7,8 @@ import { dotsToMm, type Mm, ptToMm, snapToDots } from '../../../src-shared/units
 import { toHri } from '../../gs1/index.ts';
 import type { Digit } from '../../symbols/symbol.ts';
 import { bundledFace } from '../fonts.ts';
-import { checkCharacters } from '../text/checks.ts';
-import { type Lettering, setRuns } from '../text/glyphs.ts';
-import { splitParagraphs, toParagraph, wrapParagraph } from '../text/lines.ts';
-import { type Run, type Shaper, shaperFor } from '../text/shaper.ts';
+import { checkCharacters, splitParagraphs, toParagraph, wrapParagraph } from '../text/lines.ts';
+import { type Lettering, type Run, setRuns, type Shaper, shaperFor } from '../text/shaper.ts';
 import type { Content } from './content.ts';
 
 /** What the text must keep to and clear of, from the frame's top left corner. */

@@ -7,14 +7,10 @@ import type { Problem } from '../../../src-shared/problem.ts';
 import { messageOf } from '../../../src-shared/refusal.ts';
 import { ptToMm, snapToDots } from '../../../src-shared/units.ts';
 import { longestInsertion, textFiller } from '../../data/fields/index.ts';
-import { frameOnDots, standIn } from '../artwork.ts';
-import type { Artist, Context } from '../context.ts';
+import { type CompiledObject, type Context, frameOnDots, standIn } from '../artwork.ts';
 import { bundledFace, faceOfAsset } from '../fonts.ts';
-import { checkCharacters } from './checks.ts';
-import { type Block, fitText } from './fit.ts';
-import { setRuns } from './glyphs.ts';
-import { splitParagraphs, toParagraph } from './lines.ts';
-import { type Shaper, shaperFor } from './shaper.ts';
+import { type Block, checkCharacters, fitText, splitParagraphs, toParagraph } from './lines.ts';
+import { setRuns, type Shaper, shaperFor } from './shaper.ts';
 
 /** White letters keep this far, in ems, from the sides of their black frame. */
 const INVERSE_PADDING = 0.3;
@@ -62,7 +58,11 @@ function tooLong(field: string | undefined): Problem {
   return { code: 'too-long', severity: 'error', message, ...(field && { field }) };
 }
 
-export function textArtist(object: TextObject, asset: Asset | undefined, { dpi, fields }: Context): Artist {
+export function compileText(
+  object: TextObject,
+  asset: Asset | undefined,
+  { dpi, fields }: Context,
+): CompiledObject {
   const typeface = openTypeface(object, asset);
   if ('code' in typeface) return () => standIn(object, dpi, [typeface]);
   const { face, name, shaper } = typeface;

@@ -2,7 +2,7 @@ import type { Drawing, DrawnObject, ImageMark, Mark } from '../../../src-shared/
 import { inkOf } from '../../../src-shared/drawing/mark-path.ts';
 import type { Assets } from '../../../src-shared/label/label.ts';
 import { MM_PER_INCH } from '../../../src-shared/units.ts';
-import { TURNS } from '../turns.ts';
+import { TURNS } from '../marks.ts';
 import { deflated } from './deflate.ts';
 import { createImageWriter } from './images.ts';
 import { operand } from './operands.ts';

@@ -2,7 +2,7 @@ import type { Image } from '@napi-rs/canvas';
 import type { ImageMark } from '../../../src-shared/drawing/drawing.ts';
 import type { Assets } from '../../../src-shared/label/label.ts';
 import { MM_PER_INCH } from '../../../src-shared/units.ts';
-import { damagedPicture, decodePicture, pictureOf, type Picture } from '../pictures.ts';
+import { damagedPicture, decodePicture, type Picture, pictureOf } from '../marks.ts';
 import { loadCanvas } from '../../system/canvas.ts';
 import { operand } from './operands.ts';
 import type { Dictionary, PdfDocument, PdfObject } from './pdfkit.ts';

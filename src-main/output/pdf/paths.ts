@@ -1,6 +1,6 @@
 import type { BarsMark, GridMark, ShapeMark } from '../../../src-shared/drawing/drawing.ts';
 import { shapeOutline } from '../../../src-shared/drawing/shape-outline.ts';
-import { forEachDarkRun } from '../dark-runs.ts';
+import { forEachDarkRun } from '../marks.ts';
 import { operand } from './operands.ts';
 
 /**

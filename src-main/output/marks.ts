@@ -1,9 +1,37 @@
+// What every painter needs of a drawing's marks: their turn, a grid's dark runs, and a picture's pixels.
 import type { Image } from '@napi-rs/canvas';
+import type { GridMark } from '../../src-shared/drawing/drawing.ts';
+import type { Rotation } from '../../src-shared/geometry.ts';
 import type { Asset, Assets } from '../../src-shared/label/label.ts';
 import { LIMITS } from '../../src-shared/limits.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import type { Px } from '../../src-shared/units.ts';
 import { loadCanvas, loadSystemFonts } from '../system/canvas.ts';
+
+/** The first four numbers of the matrix that turns clockwise where y runs down, as PDF and a canvas take them. */
+export const TURNS: Record<Rotation, readonly [number, number, number, number]> = {
+  0: [1, 0, 0, 1],
+  90: [0, 1, -1, 0],
+  180: [-1, 0, 0, -1],
+  270: [0, -1, 1, 0],
+};
+
+/** Visits each unbroken stretch of dark modules in each row, measured in modules. */
+export function forEachDarkRun(
+  { rows, columns, modules }: GridMark,
+  visit: (column: number, row: number, length: number) => void,
+): void {
+  for (let row = 0; row < rows; row++) {
+    let length = 0;
+    for (let column = 0; column <= columns; column++) {
+      if (column < columns && modules[row * columns + column]) length++;
+      else if (length > 0) {
+        visit(column - length, row, length);
+        length = 0;
+      }
+    }
+  }
+}
 
 export interface Picture extends Asset {
   type: 'png' | 'jpeg' | 'svg';
