@@ -3,6 +3,24 @@ import { Refusal } from '../../src-shared/refusal.ts';
 
 export type SqlValue = string | number | null;
 
+/** What passes between a job's sender and other processes. `stopped` answers `paused` or `cancelled`. */
+export const SIGNALS = ['heartbeat', 'paused', 'cancelled', 'stopped'] as const;
+
+export type Signal = (typeof SIGNALS)[number];
+
+/** When each was last raised, in milliseconds since 1970. */
+export type RaisedSignals = Partial<Record<Signal, number>>;
+
+/**
+ * A way round the writers' lock, which the recording of a long run holds for minutes. Nothing here waits for a writer,
+ * even one of this process. So nothing here may decide a number or a label's state.
+ */
+export interface Signals {
+  read(owner: string): Promise<RaisedSignals>;
+  raise(owner: string, signal: Signal): Promise<void>;
+  clear(owner: string): Promise<void>;
+}
+
 /**
  * The little that the ledger asks of a database. Its SQL is what SQLite and PostgreSQL have in common: `?` for each
  * parameter and nowhere else, and only TEXT and INTEGER columns.
@@ -11,6 +29,7 @@ export interface Sql {
   run(statement: string, parameters?: readonly SqlValue[]): Promise<void>;
   /** Rows by column name, each checked against `shape`. */
   query<Row>(shape: z.ZodType<Row>, statement: string, parameters?: readonly SqlValue[]): Promise<Row[]>;
+  readSignals: Signals['read'];
 }
 
 export interface Database {
@@ -21,6 +40,7 @@ export interface Database {
    * time the promise resolves; if `work` throws, nothing of it is kept. The signal ends the wait for a turn.
    */
   write<Result>(work: (sql: Sql) => Promise<Result>, signal?: AbortSignal): Promise<Result>;
+  signals: Signals;
   /** Only a ledger that is held against the high-water mark has this. Each of its writes asks by itself. */
   refuseIfBehind?: () => Promise<void>;
   kind: 'sqlite' | 'postgresql';

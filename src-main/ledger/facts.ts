@@ -7,9 +7,17 @@ import type { Database, Sql } from './database.ts';
  * `id`: tells one server's ledger from another's. `server` and `server-id`: in a station's own ledger, the server
  * that has taken its place. `last-run`: no new run gets this id or a lower one. `lost-spans`: numbers that are used
  * though no run has them. `losses`: what the ledger is known to lack, until it is recovered. `station ID`: that
- * station's writes.
+ * station's writes. `signal …`: on a server, when one of a job's `Signals` was raised.
  */
-type Fact = 'id' | 'server' | 'server-id' | 'last-run' | 'lost-spans' | 'losses' | `station ${string}`;
+type Fact =
+  | 'id'
+  | 'server'
+  | 'server-id'
+  | 'last-run'
+  | 'lost-spans'
+  | 'losses'
+  | `station ${string}`
+  | `signal ${string}`;
 
 export async function readFact(sql: Sql, name: Fact): Promise<string | undefined> {
   const shape = z.object({ value: z.string() });

@@ -6,11 +6,11 @@ import { isActive, type PrintJob } from '../../src-shared/printing/job.ts';
 import { profileSchema } from '../../src-shared/printing/profile.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { isRunning } from '../system/locks.ts';
-import { insertRows, type Sql } from './database.ts';
+import { insertRows, type RaisedSignals, type Sql } from './database.ts';
 import { countLabels } from './labels.ts';
 import type { NewJob } from './runs.ts';
 
-/** A sender shows every few seconds that it lives. This allows for a busy ledger and for clocks that differ. */
+/** A sender's heartbeat comes every few seconds. This allows for a busy computer and for clocks that differ. */
 const SILENCE_MS = 60_000;
 
 const recordSchema = z.object({
@@ -24,16 +24,29 @@ const recordSchema = z.object({
   reason: z.string().nullable(),
   state: z.enum(['queued', 'sending', 'held', 'paused', 'interrupted', 'cancelled', 'done']),
   message: z.string().nullable(),
-  /** What someone has asked of its sender. */
-  wish: z.enum(['paused', 'cancelled']).nullable(),
   /** Null until a sender takes it. */
   sender: z.string().nullable(),
   station: z.string(),
   process: z.int(),
+  /** Of its latest write. */
   seenAt: z.string(),
 });
 
 export type JobRecord = z.infer<typeof recordSchema>;
+
+export type StopRequest = 'paused' | 'cancelled';
+
+/** A cancel is for good, so a later pause does not undo it. */
+export const stopRequestIn = ({ paused, cancelled }: RaisedSignals): StopRequest | undefined =>
+  cancelled ? 'cancelled' : paused ? 'paused' : undefined;
+
+/** Signals are the sender's, so that none is left over for the next. An id alone may come again after a restore. */
+export const signalOwner = ({ sender, id, startedAt }: JobRecord): string =>
+  sender ?? `job-${id}-${Date.parse(startedAt)}`;
+
+export const isBeingSent = ({ state, sender }: JobRecord): boolean => isActive(state) && sender !== null;
+
+export const isOver = ({ state }: JobRecord): boolean => state === 'done' || state === 'cancelled';
 
 export const thisProcess = () => ({
   station: hostname(),
@@ -56,9 +69,10 @@ export function insertJob(sql: Sql, runId: number, job: NewJob): Promise<void> {
   return insertRows(sql, 'print_jobs', Object.keys(row), [Object.values(row)]);
 }
 
-function isAlive({ station, process: id, seenAt }: JobRecord): boolean {
-  if (Date.now() - Date.parse(seenAt) > SILENCE_MS) return false;
-  return station !== hostname() || isRunning(id);
+async function isAlive(sql: Sql, job: JobRecord): Promise<boolean> {
+  if (job.station === hostname() && !isRunning(job.process)) return false;
+  const isRecent = (time = 0) => Date.now() - time <= SILENCE_MS;
+  return isRecent(Date.parse(job.seenAt)) || isRecent((await sql.readSignals(signalOwner(job))).heartbeat);
 }
 
 /** A job whose process is gone shows as interrupted, though nobody was left to write that down. */
@@ -70,15 +84,15 @@ export async function selectJobs(
   const records = await sql.query(
     recordSchema,
     `SELECT id, label_name AS "labelName", started_at AS "startedAt", printer, copies, hold, start_at AS "startAt",
-       reason, job.state, message, wish, sender, job.station, process_id AS "process", seen_at AS "seenAt"
+       reason, job.state, message, sender, job.station, process_id AS "process", seen_at AS "seenAt"
      FROM print_jobs AS job JOIN runs ON runs.id = run_id ${clauses}`,
     parameters,
   );
-  return records.map((record) =>
-    isActive(record.state) && !isAlive(record)
-      ? { ...record, state: 'interrupted', message: 'Quietzone stopped in the middle of the job.' }
-      : record,
-  );
+  for (const record of records) {
+    if (isActive(record.state) && !(await isAlive(sql, record)))
+      Object.assign(record, { state: 'interrupted', message: 'Quietzone stopped in the middle of the job.' });
+  }
+  return records;
 }
 
 export async function readRecord(sql: Sql, id: number): Promise<JobRecord> {
@@ -87,7 +101,17 @@ export async function readRecord(sql: Sql, id: number): Promise<JobRecord> {
   throw new Refusal('usage', `The ledger has no print job ${id}.`);
 }
 
-export async function withCounts(sql: Sql, record: JobRecord): Promise<PrintJob> {
-  const { wish, sender, station, process, seenAt, ...job } = record;
-  return { ...job, counts: await countLabels(sql, job.id) };
+/** A stop that has taken hold shows at once, though the ledger may be too busy to write it down. */
+async function shownState(sql: Sql, job: JobRecord): Promise<PrintJob['state']> {
+  if (isOver(job)) return job.state;
+  const raised = await sql.readSignals(signalOwner(job));
+  const request = stopRequestIn(raised);
+  if (isBeingSent(job)) return (raised.stopped && request) || job.state;
+  return request === 'cancelled' ? request : job.state;
+}
+
+/** A job as its users see it. */
+export async function toPrintJob(sql: Sql, record: JobRecord): Promise<PrintJob> {
+  const { sender, station, process, seenAt, ...job } = record;
+  return { ...job, state: await shownState(sql, record), counts: await countLabels(sql, job.id) };
 }

@@ -1,5 +1,6 @@
 // The life of a print job. One sender at a time holds a job, and one job at a time holds a printer.
 import { randomUUID } from 'node:crypto';
+import { setTimeout as delay } from 'node:timers/promises';
 import { addressOf } from '../../src-shared/printing/address.ts';
 import { isActive, type JobState, type PrintJob, type Stretch } from '../../src-shared/printing/job.ts';
 import type { PrinterProfile } from '../../src-shared/printing/profile.ts';
@@ -17,11 +18,26 @@ import {
   refuseVoid,
   voidPlaces,
 } from './job-labels.ts';
-import { insertJob, type JobRecord, readRecord, selectJobs, thisProcess, withCounts } from './job-records.ts';
+import {
+  insertJob,
+  isBeingSent,
+  isOver,
+  type JobRecord,
+  readRecord,
+  selectJobs,
+  signalOwner,
+  type StopRequest,
+  stopRequestIn,
+  thisProcess,
+  toPrintJob,
+} from './job-records.ts';
 import { countLabels, insertLabels, readStretches } from './labels.ts';
 import { endRun, insertRun, type NewJob, type NewRun, readRun, type Run } from './runs.ts';
 
-export type StopRequest = NonNullable<JobRecord['wish']>;
+/** A write that has waited so long for its turn is behind a long one. */
+const BLOCKED_MS = 1000;
+const STOPPING_POLL_MS = 100;
+
 export type EndState = Exclude<JobState, 'queued' | 'sending' | 'held'>;
 
 export interface Takeover extends Partial<ResumeOptions> {
@@ -43,10 +59,20 @@ export interface JobLease {
   /** For claimed labels of which no byte has left. */
   unclaim(labels: readonly JobLabel[]): Promise<void>;
   setState(state: 'sending' | 'held'): Promise<void>;
-  /** Shows that the sender lives. */
-  touch(): Promise<void>;
-  wish(): Promise<StopRequest | null>;
+  refuseIfTakenOver(): Promise<void>;
   end(state: EndState, message: string | null): Promise<void>;
+  /** After `end`, once the sender raises no more signals. */
+  release(): Promise<void>;
+
+  // The rest never wait for the ledger, whoever is writing to it.
+
+  /** Shows that the sender lives. */
+  heartbeat(): Promise<void>;
+  stopRequest(): Promise<StopRequest | undefined>;
+  /** Whether a change of this lease is waiting behind a long write. No label leaves meanwhile. */
+  isBlocked(): boolean;
+  /** Says that no more labels will leave, where `end` has to wait. */
+  reportStopped(request: StopRequest): Promise<void>;
 }
 
 export interface Jobs {
@@ -56,8 +82,11 @@ export interface Jobs {
   /** Which labels are in which state, in order. */
   stretches(id: number): Promise<Stretch[]>;
   isPrinterBusy(printer: PrinterProfile): Promise<boolean>;
-  /** Pauses or cancels a job. Where it is being sent, by whatever process, its sender does so shortly. */
-  requestStop(id: number, wish: StopRequest): Promise<void>;
+  /**
+   * Pauses or cancels a job. Where it is being sent, by whatever process, its sender does so shortly, and this
+   * waits for no writer.
+   */
+  requestStop(id: number, request: StopRequest): Promise<void>;
   take(id: number, takeover: Takeover): Promise<JobLease>;
   labelsAt(run: number, places: readonly number[]): Promise<JobLabel[]>;
   /** A new job of the given labels of the run `original`. Refused if one of them is void by now. */
@@ -77,7 +106,7 @@ function update(sql: Sql, id: number, changes: Record<string, SqlValue>): Promis
 }
 
 async function endJob(sql: Sql, id: number, state: EndState, message: string | null): Promise<void> {
-  await update(sql, id, { state, message, wish: null });
+  await update(sql, id, { state, message });
   if (state !== 'paused') await endRun(sql, id, state === 'interrupted' ? 'failed' : state);
 }
 
@@ -102,11 +131,12 @@ async function changeDensity(sql: Sql, id: number, { name, dpi }: PrinterProfile
   );
 }
 
-async function takeJob(sql: Sql, id: number, sender: string, takeover: Takeover): Promise<void> {
+/** Gives the job as it was. */
+async function takeJob(sql: Sql, id: number, sender: string, takeover: Takeover): Promise<JobRecord> {
   const job = await readRecord(sql, id);
-  if (isActive(job.state) && job.sender !== null)
+  if (isBeingSent(job))
     throw new Refusal('refused', `Job ${id} is being printed already, from ${job.station}.`);
-  if (job.state === 'cancelled')
+  if (job.state === 'cancelled' || (await sql.readSignals(signalOwner(job))).cancelled)
     throw new Refusal('refused', `Job ${id} was cancelled. Reprint whichever of its labels you need.`);
   const { printer = job.printer, hold = job.hold, inDoubt, accepted } = takeover;
   await changeDensity(sql, id, printer);
@@ -123,20 +153,64 @@ async function takeJob(sql: Sql, id: number, sender: string, takeover: Takeover)
     hold: Number(hold),
     state: 'queued',
     message: null,
-    wish: null,
     sender,
     ...thisProcess(),
   });
+  return job;
 }
 
-function leaseOf({ read, write }: Database, id: number, sender: string): JobLease {
-  const change = <Result>(work: (sql: Sql, job: JobRecord) => Promise<Result>): Promise<Result> =>
-    write(async (sql) => {
-      const job = await readRecord(sql, id);
-      if (job.sender !== sender) throw new Refusal('failed', `Job ${id} was taken over elsewhere.`);
+/** A signal that stays does no harm, since its owner never comes again or its request has been met. */
+const clearSignals = ({ signals }: Database, owner: string): Promise<void> =>
+  signals.clear(owner).catch(() => undefined);
+
+async function requestStop(database: Database, id: number, request: StopRequest): Promise<void> {
+  const { read, write, signals } = database;
+  const job = await read((sql) => readRecord(sql, id));
+  if (isOver(job)) throw new Refusal('refused', `Job ${id} is over already.`);
+  const owner = signalOwner(job);
+  await signals.raise(owner, request);
+  // A sender writes its end and then looks for a cancel, and this does the two in reverse, so one sees the other.
+  const now = await read((sql) => readRecord(sql, id));
+  if (isBeingSent(now) && now.sender === owner) return;
+
+  const hasEnded = await write(async (sql) => {
+    const latest = await readRecord(sql, id);
+    if (isOver(latest)) return true;
+    if (isBeingSent(latest)) return false;
+    // A sender that was only slow must not go on.
+    await update(sql, id, { sender: null });
+    await endJob(sql, id, stopRequestIn(await sql.readSignals(owner)) ?? request, null);
+    return true;
+  }).finally(() => clearSignals(database, owner));
+  // A new sender has taken it meanwhile.
+  if (!hasEnded) await requestStop(database, id, request);
+}
+
+/** Whether its sender has stopped, and has yet to write that down. */
+async function isStopping(sql: Sql, id: number): Promise<boolean> {
+  const job = await readRecord(sql, id);
+  return isBeingSent(job) && (await sql.readSignals(signalOwner(job))).stopped !== undefined;
+}
+
+function leaseOf(database: Database, id: number, sender: string): JobLease {
+  const { read, write, signals } = database;
+  let waitingSince: number | undefined;
+
+  async function ownRecord(sql: Sql): Promise<JobRecord> {
+    const job = await readRecord(sql, id);
+    if (job.sender === sender) return job;
+    throw new Refusal('failed', `Job ${id} was taken over elsewhere.`);
+  }
+
+  function change<Result>(work: (sql: Sql, job: JobRecord) => Promise<Result>): Promise<Result> {
+    waitingSince = Date.now();
+    return write(async (sql) => {
+      waitingSince = undefined;
+      const job = await ownRecord(sql);
       await update(sql, id, thisProcess());
       return work(sql, job);
-    });
+    }).finally(() => (waitingSince = undefined));
+  }
   const confirm = (sql: Sql, places: readonly number[]) => moveLabels(sql, id, places, 'in-doubt', 'sent');
 
   return {
@@ -163,38 +237,49 @@ function leaseOf({ read, write }: Database, id: number, sender: string): JobLeas
       return change((sql) => moveLabels(sql, id, places, 'in-doubt', 'issued'));
     },
     setState: (state) => change((sql) => update(sql, id, { state })),
-    touch: () => change(async () => undefined),
-    wish: async () => (await read((sql) => readRecord(sql, id))).wish,
+    refuseIfTakenOver: async () => void (await read(ownRecord)),
     end: (state, message) => change((sql) => endJob(sql, id, state, message)),
+    async release() {
+      const raised = await read((sql) => sql.readSignals(sender));
+      // It may have come while `end` was waiting.
+      if (raised.cancelled) {
+        await write(async (sql) => {
+          const job = await readRecord(sql, id);
+          if (job.sender === sender && !isOver(job)) await endJob(sql, id, 'cancelled', job.message);
+        });
+      }
+      if (Object.keys(raised).length > 0) await clearSignals(database, sender);
+    },
+    heartbeat: () => signals.raise(sender, 'heartbeat'),
+    stopRequest: async () => stopRequestIn(await signals.read(sender)),
+    isBlocked: () => waitingSince !== undefined && Date.now() - waitingSince >= BLOCKED_MS,
+    async reportStopped(request) {
+      await signals.raise(sender, request);
+      await signals.raise(sender, 'stopped');
+    },
   };
 }
 
 export function jobsOn(database: Database): Jobs {
   const { read, write } = database;
   return {
-    read: (id) => read(async (sql) => withCounts(sql, await readRecord(sql, id))),
+    read: (id) => read(async (sql) => toPrintJob(sql, await readRecord(sql, id))),
     list: (limit) =>
       read(async (sql) => {
         const jobs: PrintJob[] = [];
         for (const record of await selectJobs(sql, 'ORDER BY id DESC LIMIT ?', [limit]))
-          jobs.push(await withCounts(sql, record));
+          jobs.push(await toPrintJob(sql, record));
         return jobs;
       }),
     stretches: (id) => read((sql) => readStretches(sql, id)),
     isPrinterBusy: async (printer) => (await read((sql) => activeOn(sql, printer))).length > 0,
-    requestStop: (id, wish) =>
-      write(async (sql) => {
-        const { state, sender } = await readRecord(sql, id);
-        if (state === 'done' || state === 'cancelled')
-          throw new Refusal('refused', `Job ${id} is over already.`);
-        if (isActive(state) && sender !== null) return update(sql, id, { wish });
-        // A sender that was only slow must not go on.
-        await update(sql, id, { sender: null });
-        await endJob(sql, id, wish, null);
-      }),
+    requestStop: (id, request) => requestStop(database, id, request),
     async take(id, takeover) {
       const sender = randomUUID();
-      await write((sql) => takeJob(sql, id, sender, takeover));
+      while (await read((sql) => isStopping(sql, id))) await delay(STOPPING_POLL_MS);
+      const before = await write((sql) => takeJob(sql, id, sender, takeover));
+      // A sender that was killed has left its signals.
+      if (before.sender !== null) await clearSignals(database, before.sender);
       return leaseOf(database, id, sender);
     },
     labelsAt: (run, places) => read((sql) => labelsAt(sql, run, places)),

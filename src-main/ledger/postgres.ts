@@ -1,9 +1,21 @@
+import { z } from 'zod';
 import { messageOf, Refusal } from '../../src-shared/refusal.ts';
 import { errorCode } from '../system/files.ts';
 import { oneAtATime } from '../system/locks.ts';
-import { type Database, LedgerUnavailable, type Sql, type SqlValue } from './database.ts';
+import {
+  type Database,
+  LedgerUnavailable,
+  placeholders,
+  type RaisedSignals,
+  type Signal,
+  SIGNALS,
+  type Signals,
+  type Sql,
+  type SqlValue,
+} from './database.ts';
+import { writeFact } from './facts.ts';
 import { connect, type Session } from './postgres-link.ts';
-import { addressOf, type ServerUrl } from './server-url.ts';
+import { addressOf, type ServerAddress, type ServerUrl } from './server-url.ts';
 
 /** "QZLG". Every writer of a database takes this one lock. */
 const WRITERS_LOCK = 0x515a4c47;
@@ -50,6 +62,22 @@ function inDialect(statement: string): string {
 const storable = (value: SqlValue): SqlValue =>
   typeof value === 'string' ? value.replaceAll('\0', '\ufffd') : value;
 
+/** A signal is a row of `facts` that no writer touches, so it needs no lock but the row's own. */
+const signalName = (owner: string, signal: Signal) => `signal ${owner} ${signal}` as const;
+const signalNames = (owner: string): string[] => SIGNALS.map((signal) => signalName(owner, signal));
+const OWNERS_SIGNALS = `FROM facts WHERE name IN (${placeholders(SIGNALS.length)})`;
+
+async function readSignals(sql: Sql, owner: string): Promise<RaisedSignals> {
+  const shape = z.object({ name: z.string(), value: z.string() });
+  const rows = await sql.query(shape, `SELECT name, value ${OWNERS_SIGNALS}`, signalNames(owner));
+  const raised: RaisedSignals = {};
+  for (const signal of SIGNALS) {
+    const row = rows.find(({ name }) => name === signalName(owner, signal));
+    if (row) raised[signal] = Date.parse(row.value);
+  }
+  return raised;
+}
+
 function sqlOf(session: Session): Sql {
   const send = (statement: string, parameters: readonly SqlValue[] = []) =>
     session.send(inDialect(statement), parameters.map(storable)).catch((error: unknown) => {
@@ -59,6 +87,7 @@ function sqlOf(session: Session): Sql {
     run: async (statement, parameters) => void (await send(statement, parameters)),
     query: async (shape, statement, parameters) =>
       (await send(statement, parameters)).rows.map((row) => shape.parse(row)),
+    readSignals: (owner) => readSignals(sqlOf(session), owner),
   };
 }
 
@@ -90,8 +119,11 @@ async function commit(session: Session): Promise<void> {
     throw new Refusal('failed', `The ledger ${session.name} did not keep the change.`);
 }
 
-export async function openPostgres(url: ServerUrl): Promise<Database> {
-  const address = addressOf(url);
+/** Transactions on one connection. `beforeWrite` opens each that writes. */
+async function openConnection(
+  address: ServerAddress,
+  beforeWrite?: typeof takeLock,
+): Promise<Omit<Database, 'signals'>> {
   let session = await connect(address);
   // There is one connection, so nothing else may run in the middle of a transaction.
   const inTurn = oneAtATime();
@@ -131,11 +163,37 @@ export async function openPostgres(url: ServerUrl): Promise<Database> {
       }),
     write: (work, signal) =>
       transaction(BEGIN_WRITE, async () => {
-        await takeLock(session, signal);
+        await beforeWrite?.(session, signal);
         const result = await work(sqlOf(session));
         await commit(session);
         return result;
       }),
     close: () => inTurn(() => session.close()),
+  };
+}
+
+export async function openPostgres(url: ServerUrl): Promise<Database> {
+  const address = addressOf(url);
+  const main = await openConnection(address, takeLock);
+  // The main connection may itself be waiting for the writers' lock, so signals have their own, opened on first use.
+  let opened: ReturnType<typeof openConnection> | undefined;
+  const second = () =>
+    (opened ??= openConnection(address).catch((error: unknown) => {
+      opened = undefined;
+      throw error;
+    }));
+  const signals: Signals = {
+    read: async (owner) => (await second()).read((sql) => sql.readSignals(owner)),
+    raise: async (owner, signal) =>
+      (await second()).write((sql) => writeFact(sql, signalName(owner, signal), new Date().toISOString())),
+    clear: async (owner) =>
+      (await second()).write((sql) => sql.run(`DELETE ${OWNERS_SIGNALS}`, signalNames(owner))),
+  };
+  return {
+    ...main,
+    signals,
+    async close() {
+      await Promise.all([main.close(), (await opened?.catch(() => undefined))?.close()]);
+    },
   };
 }

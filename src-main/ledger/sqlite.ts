@@ -1,11 +1,19 @@
 import { statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { rm, utimes, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import type Libsql from 'libsql';
 import { messageOf, Refusal } from '../../src-shared/refusal.ts';
-import { errorCode, makeFolder } from '../system/files.ts';
+import { errorCode, fileFailure, makeFolder } from '../system/files.ts';
 import { oneAtATime } from '../system/locks.ts';
-import type { Database, Sql } from './database.ts';
+import {
+  type Database,
+  type RaisedSignals,
+  type Signal,
+  SIGNALS,
+  type Signals,
+  type Sql,
+} from './database.ts';
 
 /** Another process may be recording a million labels. */
 const LONGEST_WAIT_MS = 10 * 60_000;
@@ -68,7 +76,37 @@ async function retryWhenBusy<Result>(
   }
 }
 
-function sqlOf(connection: Libsql.Database, path: string): Sql {
+/** SQLite has one writer for the whole file, so a signal is an empty file beside it. Its time is the file's own. */
+function signalsBeside(path: string): Signals {
+  const folder = join(dirname(path), 'job-signals');
+  const fileOf = (owner: string, signal: Signal) => join(folder, `${encodeURIComponent(owner)}.${signal}`);
+  return {
+    async read(owner) {
+      const raised: RaisedSignals = {};
+      for (const signal of SIGNALS) {
+        const file = statSync(fileOf(owner, signal), { throwIfNoEntry: false });
+        if (file) raised[signal] = file.mtimeMs;
+      }
+      return raised;
+    },
+    async raise(owner, signal) {
+      await makeFolder(folder);
+      const now = new Date();
+      // Windows may keep the time of an empty file that is written again.
+      await writeFile(fileOf(owner, signal), '')
+        .then(() => utimes(fileOf(owner, signal), now, now))
+        .catch((error: unknown) => {
+          // It was heeded and cleared at once.
+          if (errorCode(error) !== 'ENOENT') throw fileFailure('write', folder, error);
+        });
+    },
+    async clear(owner) {
+      for (const signal of SIGNALS) await rm(fileOf(owner, signal), { force: true });
+    },
+  };
+}
+
+function sqlOf(connection: Libsql.Database, path: string, signals: Signals): Sql {
   // libsql frees a statement only when it is collected, so those of a long run are used again.
   const prepared = new Map<string, Libsql.Statement>();
   function prepare(text: string): Libsql.Statement {
@@ -78,6 +116,7 @@ function sqlOf(connection: Libsql.Database, path: string): Sql {
     return statement;
   }
   return {
+    readSignals: signals.read,
     async run(text, parameters = []) {
       await retryWhenBusy(path, () => prepare(text).run(parameters));
     },
@@ -119,7 +158,8 @@ export async function openSqlite(path: string): Promise<Database> {
     connection.close();
     throw error;
   }
-  const sql = sqlOf(connection, path);
+  const signals = signalsBeside(path);
+  const sql = sqlOf(connection, path, signals);
   const opened = fileId(path);
   /** SQLite would go on writing to a file that has lost its name, where no other process can see it. */
   function refuseIfGone(): void {
@@ -149,6 +189,7 @@ export async function openSqlite(path: string): Promise<Database> {
   return {
     kind: 'sqlite',
     name: path,
+    signals,
     read: (work) => transaction('BEGIN DEFERRED', work),
     write: (work, signal) => transaction('BEGIN IMMEDIATE', () => work(sql).finally(refuseIfGone), signal),
     close: () => inTurn(async () => void connection.close()),

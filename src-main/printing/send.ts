@@ -9,12 +9,11 @@ import type { Dictionary } from '../gs1/index.ts';
 import type { Ledger, Run } from '../ledger/index.ts';
 import type { EndState, JobLease, Takeover } from '../ledger/jobs.ts';
 import { acceptStops, labelDrawer, recordedLabels } from '../runs/draw.ts';
-import { type Cursor, feed, type Feeder } from './feed.ts';
+import { type Cursor, feed, type Feeder, type JobMonitor, monitorJob, type MonitorOptions } from './feed.ts';
 import { openLink } from './links/open.ts';
 import { pageMaker } from './media.ts';
 import { repeatGuard } from './repeats.ts';
 import { noteSentHere } from './sent-here.ts';
-import { type Watch, watchJob, type WatchOptions } from './watch.ts';
 
 const POLL_MS = 250;
 
@@ -24,7 +23,7 @@ const FIRST_ANSWER_MS = { label: 100, run: 500 };
 /** A label that has a stop holds back its whole batch, and no link's batch is larger. */
 const LABELS_TRIED = 1000;
 
-export interface SendOptions extends Omit<Takeover, 'accepted'>, WatchOptions {
+export interface SendOptions extends Omit<Takeover, 'accepted'>, MonitorOptions {
   dictionary?: Dictionary;
   /** True where these very values have just passed the check at this density. */
   checked?: boolean;
@@ -45,9 +44,9 @@ function cursorOf({ reason }: PrintJob, run: Run, label: Label, resend: boolean)
   return { after: 0, resend, leftOut: 0, isAtEnd: false, maySend };
 }
 
-async function waitFor(isMet: () => Promise<boolean>, watch: Watch): Promise<void> {
-  while (!watch.stopRequest() && !(await isMet())) {
-    watch.aborted.throwIfAborted();
+async function waitFor(isMet: () => Promise<boolean>, monitor: JobMonitor): Promise<void> {
+  while (!monitor.stopRequest() && !(await isMet())) {
+    monitor.aborted.throwIfAborted();
     await delay(POLL_MS);
   }
 }
@@ -59,7 +58,7 @@ async function sendLabels(
   ledger: Ledger,
   job: PrintJob,
   lease: JobLease,
-  watch: Watch,
+  monitor: JobMonitor,
   options: SendOptions,
 ) {
   const { id, printer, copies } = job;
@@ -82,7 +81,7 @@ async function sendLabels(
   async function send(most: number): Promise<void> {
     const before = await counts();
     const toSend = Math.min(most, labelsLeft(before));
-    if (watch.stopRequest() || toSend === 0) return;
+    if (monitor.stopRequest() || toSend === 0) return;
     const startAt = labelsOut(before) === 0 ? job.startAt : 1;
     const firstAnswerMs = job.counts.total > 1 ? FIRST_ANSWER_MS.run : FIRST_ANSWER_MS.label;
     const about = {
@@ -92,28 +91,28 @@ async function sendLabels(
       copies,
       startAt,
       title: `quietzone-job-${id}`,
-      signal: watch.aborted,
+      signal: monitor.aborted,
     };
-    const link = await watch.withTimeout(() =>
+    const link = await monitor.withTimeout(() =>
       (options.openLink ?? openLink)({ ...about, isRun: toSend > 1, followsBreak: before.inDoubt > 0 }),
     );
-    await feed(link, { lease, watch, cursor, draw }, most).finally(() => link.close());
+    await feed(link, { lease, monitor, cursor, draw }, most).finally(() => link.close());
   }
 
   /** A first label that is voided as a bad print gives its place to the next. */
   async function holdUntilVerified(): Promise<void> {
     const isOver = (now: JobCounts) => now.verified > 0 || cursor.isAtEnd || labelsLeft(now) === 0;
-    for (let sendsAgain = resend; !watch.stopRequest(); sendsAgain = false) {
+    for (let sendsAgain = resend; !monitor.stopRequest(); sendsAgain = false) {
       const before = await counts();
       if (isOver(before)) return;
       if (sendsAgain || labelsOut(before) === 0) await send(1);
       await lease.setState('held');
-      await waitFor(() => counts().then((now) => isOver(now) || labelsOut(now) === 0), watch);
+      await waitFor(() => counts().then((now) => isOver(now) || labelsOut(now) === 0), monitor);
       await lease.setState('sending');
     }
   }
 
-  await waitFor(lease.acquirePrinter, watch);
+  await waitFor(lease.acquirePrinter, monitor);
   if (job.hold) await holdUntilVerified();
   await send(Infinity);
   return cursor.leftOut;
@@ -161,27 +160,38 @@ function noteOf(leftOut: number, inDoubt: number): string | null {
   return notes.filter(Boolean).join(' ') || null;
 }
 
+async function endJob(
+  ledger: Ledger,
+  job: PrintJob,
+  lease: JobLease,
+  monitor: JobMonitor,
+  { failure, leftOut }: { failure?: RefusalData; leftOut: number },
+): Promise<EndState> {
+  const { notSent, inDoubt, printed } = (await ledger.jobs.read(job.id)).counts;
+  // Where all that was left is in doubt, nothing has been done, and the job stays as it broke off.
+  const isUnsettled = inDoubt > 0 && printed === job.counts.printed;
+  const ending = failure || isUnsettled ? 'interrupted' : 'done';
+  const state = ending === 'done' && notSent === leftOut ? ending : (monitor.stopRequest() ?? ending);
+  await lease.end(state, failure ? describeFailure(failure) : noteOf(leftOut, inDoubt));
+  return state;
+}
+
 /** Sends what a job has not sent yet. However it ends, the ledger is true, and the outcome says so. */
 export async function sendJob(ledger: Ledger, id: number, options: SendOptions = {}): Promise<JobOutcome> {
   const lease = await ledger.jobs.take(id, { ...options, accepted: await settleStops(ledger, id, options) });
   const job = await ledger.jobs.read(id);
-  const watch = watchJob(ledger.jobs, lease, id, job.printer.name, options);
+  const monitor = monitorJob(ledger.jobs, lease, job, options);
   let failure: RefusalData | undefined;
   let leftOut = 0;
   try {
     options.onNews?.({ ...job, status: { state: 'unknown' } });
     await noteSentHere(job);
-    leftOut = await sendLabels(ledger, job, lease, watch, options);
+    leftOut = await sendLabels(ledger, job, lease, monitor, options);
   } catch (error) {
     failure = toRefusalData(error);
   }
-  await watch.stop();
-
-  const { notSent, inDoubt, printed } = (await ledger.jobs.read(id)).counts;
-  // Where all that was left is in doubt, nothing has been done, and the job stays as it broke off.
-  const isUnsettled = inDoubt > 0 && printed === job.counts.printed;
-  const ending = failure || isUnsettled ? 'interrupted' : 'done';
-  const state: EndState = ending === 'done' && notSent === leftOut ? ending : (watch.stopRequest() ?? ending);
-  await lease.end(state, failure ? describeFailure(failure) : noteOf(leftOut, inDoubt));
-  return { ...(await watch.tell()), ...(state === 'interrupted' && failure && { failure }) };
+  // The monitor goes on until the end is written, which may have to wait.
+  const state = await endJob(ledger, job, lease, monitor, { failure, leftOut }).finally(monitor.stop);
+  await lease.release();
+  return { ...(await monitor.report()), ...(state === 'interrupted' && failure && { failure }) };
 }

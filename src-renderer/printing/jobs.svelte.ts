@@ -4,6 +4,7 @@ import {
   describeCounts,
   isActive,
   type JobNews,
+  jobTitle,
   type PrintJob,
 } from '../../src-shared/printing/job.ts';
 import { api } from '../bridge/api.ts';
@@ -12,12 +13,18 @@ import { printers } from './printers.svelte.ts';
 
 export type ShownJob = PrintJob & Partial<JobNews>;
 
-function announce({ id, state, message, counts, copies, printer }: JobNews): void {
+function announce(job: JobNews): void {
+  const { id, state, message, counts, copies, printer } = job;
   if (state === 'held') notify(`Job ${id} goes on once you have scanned its first label.`);
   else if (state === 'interrupted')
     notify(
       `Job ${id} was interrupted. ${message} ${describeCounts(counts)}. Resume it under Print jobs.`,
       'error',
+    );
+  else if (state === 'done' && counts.inDoubt > 0)
+    notify(
+      `Job ${id}: ${jobTitle(job)}. ${describeCounts(counts)}. Check whether they came out, and say so under Print jobs.`,
+      'warning',
     );
   else if (state === 'done' && counts.printed < counts.total)
     notify(`Job ${id} is done. ${describeCounts(counts)}.`);

@@ -86,7 +86,10 @@ it('stops a job that loses the server, and sends no label twice on resuming', as
   await expect(send(id)).rejects.toThrow('is being printed already');
   const aMinuteAgo = new Date(Date.now() - 61_000).toISOString();
   await withDatabase(({ write }) =>
-    write((sql) => sql.run('UPDATE print_jobs SET seen_at = ?', [aMinuteAgo])),
+    write(async (sql) => {
+      await sql.run('UPDATE print_jobs SET seen_at = ?', [aMinuteAgo]);
+      await sql.run("UPDATE facts SET value = ? WHERE name LIKE 'signal % heartbeat'", [aMinuteAgo]);
+    }),
   );
   expect(await send(id, { inDoubt: 'printed' })).toMatchObject({ state: 'done', counts: { printed: 40 } });
   expect(printer.received()).toBe(40);

@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { isActive } from '../../../src-shared/printing/job.ts';
 import { withLedger } from '../../ledger/index.ts';
-import type { StopRequest } from '../../ledger/jobs.ts';
+import type { StopRequest } from '../../ledger/job-records.ts';
 import { jobJson, jobLine, resumeAdvice, stretchLine } from './job-report.ts';
 import { printable, printJson, tell } from './report.ts';
 
