@@ -84,7 +84,7 @@ export async function selectJobs(
   const records = await sql.query(
     recordSchema,
     `SELECT id, label_name AS "labelName", started_at AS "startedAt", printer, copies, hold, start_at AS "startAt",
-       reason, job.state, message, sender, job.station, process_id AS "process", seen_at AS "seenAt"
+       reason, job.state, message, sender, job.station, job.process_id AS "process", seen_at AS "seenAt"
      FROM print_jobs AS job JOIN runs ON runs.id = run_id ${clauses}`,
     parameters,
   );

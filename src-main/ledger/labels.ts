@@ -1,8 +1,10 @@
 // A run's labels: recording them, reading them back, finding a serial among them, and counting them by state.
+import { hostname } from 'node:os';
 import { z } from 'zod';
 import type { FieldValues } from '../../src-shared/label/field.ts';
 import type { JobCounts, LabelState, Stretch } from '../../src-shared/printing/job.ts';
 import type { Identity } from '../../src-shared/runs/identity.ts';
+import { isRunning } from '../system/locks.ts';
 import { inPortions, insertRows, placeholders, type Sql } from './database.ts';
 import { runSchema } from './runs.ts';
 
@@ -65,8 +67,11 @@ export async function readLabels(
   return labels.map(({ place, row, values, state }) => ({ place, row, values: parseValues(values), state }));
 }
 
-const issuedSchema = runSchema.pick({ kind: true, startedAt: true }).extend({
+const issuedSchema = runSchema.pick({ kind: true, startedAt: true, station: true }).extend({
   runId: z.int(),
+  runState: runSchema.shape.state,
+  /** Null in a run of release 0.1. */
+  process: z.int().nullable(),
   place: z.int(),
   state: stateSchema,
   gtin: z.string().nullable(),
@@ -82,9 +87,17 @@ export function uniqueKeys({ gtin, serial, sscc }: Identity | IssuedLabel): stri
   return sscc ? [...keys, sscc] : keys;
 }
 
+/** Only its own station can tell. Anywhere else it may as well be under way, and so still counts. */
+const isOfKilledExport = ({ kind, runState, station, process }: IssuedLabel): boolean =>
+  kind === 'export' &&
+  runState === 'started' &&
+  process !== null &&
+  station === hostname() &&
+  !isRunning(process);
+
 /**
  * For each identity, the recorded labels with the same GTIN and serial or the same SSCC, the latest first.
- * An export that failed or was cancelled left no file, so its labels count only where they are void.
+ * An export that failed, was cancelled or was killed left no file, so its labels count only where they are void.
  */
 export async function findIssued(sql: Sql, identities: readonly Identity[]): Promise<IssuedLabel[][]> {
   const byKey = new Map<string, Map<string, IssuedLabel>>();
@@ -92,12 +105,14 @@ export async function findIssued(sql: Sql, identities: readonly Identity[]): Pro
     for (const portion of inPortions(identities.flatMap((identity) => identity[column] ?? []))) {
       const labels = await sql.query(
         issuedSchema,
-        `SELECT run_id AS "runId", place, labels.state, gtin, serial, sscc, kind, started_at AS "startedAt"
+        `SELECT run_id AS "runId", place, labels.state, gtin, serial, sscc, kind, started_at AS "startedAt",
+           runs.state AS "runState", station, process_id AS "process"
          FROM labels JOIN runs ON runs.id = run_id WHERE ${column} IN (${placeholders(portion.length)})
          AND (labels.state = 'void' OR NOT (kind = 'export' AND runs.state IN ('failed', 'cancelled')))`,
         portion,
       );
       for (const label of labels) {
+        if (!isVoid(label) && isOfKilledExport(label)) continue;
         for (const key of uniqueKeys(label)) {
           const found = byKey.get(key) ?? new Map<string, IssuedLabel>();
           byKey.set(key, found.set(`${label.runId} ${label.place}`, label));

@@ -60,6 +60,8 @@ const MIGRATIONS: readonly (readonly string[])[] = [
     // With these, the high-water mark follows the counters run by run, and knows a step from a gap.
     "ALTER TABLE number_blocks ADD COLUMN step TEXT NOT NULL DEFAULT '1'",
     'CREATE INDEX number_blocks_by_run ON number_blocks (run_id)',
+    // On the run's station. It tells an export that was killed from one that is still being written.
+    'ALTER TABLE runs ADD COLUMN process_id INTEGER',
   ],
 ];
 

@@ -73,6 +73,7 @@ export async function insertRun(sql: Sql, run: NewRun): Promise<number> {
     started_at: new Date().toISOString(),
     user_name: userName(),
     station: hostname(),
+    process_id: process.pid,
     label_name: run.document.label.name,
     design_id: await storeDesign(sql, run.document),
     dpi: String(run.dpi),

@@ -13,7 +13,8 @@ import type { Label, Sheet } from '../../src-shared/label/label.ts';
 import { SYMBOLOGIES } from '../../src-shared/label/symbologies.ts';
 import { bypassesDriver } from '../../src-shared/printing/address.ts';
 import type { PrinterProfile } from '../../src-shared/printing/profile.ts';
-import type { Problem } from '../../src-shared/problem.ts';
+import { isError, isStop, type Problem } from '../../src-shared/problem.ts';
+import type { AcceptedStop } from '../../src-shared/runs/stops.ts';
 import { dotsToMm, type Mm, snapToDots } from '../../src-shared/units.ts';
 import { forEachDarkRun } from '../output/marks.ts';
 
@@ -61,6 +62,12 @@ export interface Page {
   /** What the printer's settings would do wrong to this label. */
   problems: Problem[];
 }
+
+/** What keeps a page from being printed: its errors, but for the stops that the run has accepted. */
+export const pageErrors = ({ problems }: Page, accepted: readonly AcceptedStop[]): Problem[] =>
+  problems.filter(
+    (problem) => isError(problem) && !(isStop(problem) && accepted.some(({ code }) => code === problem.code)),
+  );
 
 function sizeProblems(label: Label, printer: PrinterProfile, page: Size): Problem[] {
   const { name, media } = printer;

@@ -3,7 +3,7 @@ import type { FieldValues } from '../../src-shared/label/field.ts';
 import type { DotPicture, PrintCheck } from '../../src-shared/printing/check.ts';
 import type { PrinterProfile } from '../../src-shared/printing/profile.ts';
 import type { PrintOptions } from '../../src-shared/printing/request.ts';
-import { isCertain, isError, type Problem } from '../../src-shared/problem.ts';
+import { isCertain, isError, isStop, type Problem } from '../../src-shared/problem.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { prepareLayout } from '../layout/index.ts';
 import type { Ledger } from '../ledger/index.ts';
@@ -30,12 +30,16 @@ function copiesProblem({ copies, sameSerial }: PrintOptions): Problem | undefine
 }
 
 /** The run on the printer's grid, so that its symbols snap anew, and under printing's rule for serials. */
-const runOf = ({ job, printer, options }: PrintOrder): RunJob => ({
+const runOf = ({ job, printer, options }: PrintOrder, trial: Page): RunJob => ({
   ...job,
   request: { ...job.request, dpi: printer.dpi },
   judgeRepeat: repeatJudge(options.reason !== undefined),
   ifSerialised: copiesProblem(options),
+  outputStops: trial.problems.filter(isStop),
 });
+
+/** The run's own check reports the stops. */
+const withoutStops = ({ problems }: Page): Problem[] => problems.filter((problem) => !isStop(problem));
 
 function optionProblems({ job, options }: PrintOrder): Problem[] {
   const { label } = job.document;
@@ -65,11 +69,17 @@ export async function recordJob(ledger: Ledger, order: PrintOrder, control?: Con
   const { copies, hold, startAt, reason = null } = options;
   const sheet = sheetOf(order.job.document.label, printer);
   if (sheet) firstPosition(sheet, startAt);
-  const { problems } = await trialPage(order);
+  const trial = await trialPage(order);
+  const problems = withoutStops(trial);
   if (problems.some(isError)) throw new Refusal('refused', 'No label was printed.', problems.filter(isError));
 
   const job = { printer, copies, hold, startAt, reason };
-  const started = await startRun(ledger, runOf(order), { kind: 'print', target: printer.name, job }, control);
+  const started = await startRun(
+    ledger,
+    runOf(order, trial),
+    { kind: 'print', target: printer.name, job },
+    control,
+  );
   return { ...started, report: { ...started.report, problems: [...problems, ...started.report.problems] } };
 }
 
@@ -87,10 +97,10 @@ export async function checkPrint(order: PrintOrder, control: Control = {}): Prom
   let first: FieldValues | undefined;
   // Whoever weighs a stop should see the label that it is about, and not the samples.
   const rulesOut = order.job.request.skipBadRows ? isError : isCertain;
-  const report = await checkRun(runOf(order), control, (rows) => {
+  const report = await checkRun(runOf(order, await trialPage(order)), control, (rows) => {
     first ??= rows.find((row) => row.count > 0 && !row.problems.some(rulesOut))?.values;
   });
-  const { problems } = await trialPage(order, first);
+  const problems = withoutStops(await trialPage(order, first));
   return {
     report: {
       ...report,

@@ -1,7 +1,6 @@
 import type { LabelRef } from '../../src-shared/printing/job.ts';
 import type { PrinterProfile } from '../../src-shared/printing/profile.ts';
 import { reasonSchema } from '../../src-shared/printing/request.ts';
-import { isError } from '../../src-shared/problem.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import type { Acceptances } from '../../src-shared/runs/stops.ts';
 import type { Dictionary } from '../gs1/index.ts';
@@ -9,7 +8,7 @@ import type { Ledger } from '../ledger/index.ts';
 import { isVoid } from '../ledger/labels.ts';
 import { voidRefusal } from '../ledger/runs.ts';
 import { acceptedAt, acceptStops, labelDrawer } from '../runs/draw.ts';
-import { pageMaker } from './media.ts';
+import { pageErrors, pageMaker } from './media.ts';
 
 export interface Reprint {
   labels: readonly LabelRef[];
@@ -44,7 +43,7 @@ async function prepare(ledger: Ledger, id: number, reprint: Reprint) {
   });
   const makePage = pageMaker(document.label, printer);
   for (const label of labels) {
-    const errors = makePage(await draw(label)).problems.filter(isError);
+    const errors = pageErrors(makePage(await draw(label)), acceptedAt(run, dpi));
     if (errors.length > 0) throw new Refusal('refused', 'No label was printed.', errors);
   }
 

@@ -3,7 +3,6 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { counted } from '../../src-shared/counted.ts';
 import type { Label } from '../../src-shared/label/label.ts';
 import { isActive, type JobCounts, type JobNews, type PrintJob } from '../../src-shared/printing/job.ts';
-import { isError } from '../../src-shared/problem.ts';
 import { Refusal, type RefusalData, toRefusalData } from '../../src-shared/refusal.ts';
 import type { Dictionary } from '../gs1/index.ts';
 import type { Ledger, Run } from '../ledger/index.ts';
@@ -11,7 +10,7 @@ import type { EndState, JobLease, Takeover } from '../ledger/jobs.ts';
 import { acceptStops, labelDrawer, recordedLabels } from '../runs/draw.ts';
 import { type Cursor, feed, type Feeder, type JobMonitor, monitorJob, type MonitorOptions } from './feed.ts';
 import { openLink } from './links/open.ts';
-import { pageMaker } from './media.ts';
+import { pageErrors, pageMaker } from './media.ts';
 import { repeatGuard } from './repeats.ts';
 import { noteSentHere } from './sent-here.ts';
 
@@ -72,9 +71,10 @@ async function sendLabels(
   const labelsLeft = ({ notSent, inDoubt }: JobCounts) => notSent + (resend ? inDoubt : 0);
 
   const draw: Feeder['draw'] = async (label) => {
-    const { drawing, problems } = makePage(await layOut(label));
-    if (!problems.some(isError)) return drawing;
-    throw new Refusal('refused', `The job stopped at its label ${label.place}.`, problems.filter(isError));
+    const page = makePage(await layOut(label));
+    const errors = pageErrors(page, run.accepted);
+    if (errors.length === 0) return page.drawing;
+    throw new Refusal('refused', `The job stopped at its label ${label.place}.`, errors);
   };
 
   /** No link stays open through a hold: a printer drops an idle one, and forgets its graphics if switched off. */

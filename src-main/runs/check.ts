@@ -75,7 +75,9 @@ export async function checkRows(job: RunJob, context: CheckContext, control: Con
   const { table, request, document } = job;
   if (document.label.objects.some(({ type }) => type === 'barcode')) preloadZxing();
   const { problems: unbound, ...binding } = await bindFields(job, control);
-  const general = unbound.map((problem) => withAcceptance(problem, request.accept));
+  const general = [...unbound, ...(job.outputStops ?? [])].map((problem) =>
+    withAcceptance(problem, request.accept),
+  );
   const list = problemList();
   const counts = { labels: 0, rows: 0, badRows: 0, stoppedRows: 0, uncheckedRows: 0, badLabels: 0 };
   // Under a stop of the whole run the rows are still checked, so that a person sees all that there is to weigh.

@@ -18,4 +18,6 @@ export interface RunJob {
   judgeRepeat?: (earlier: readonly IssuedLabel[]) => Severity | undefined;
   /** Refuses the run with this, if a label turns out to have a serial or an SSCC. A field may hold a whole link. */
   ifSerialised?: Problem;
+  /** Stops that come of where the labels go, such as a printer's settings. They are accepted and kept as any other. */
+  outputStops?: readonly Problem[];
 }

@@ -187,7 +187,8 @@ export function earlierProblem(
   }
   const severity = isDrawn ? 'error' : part.from !== 'sample' && judgeRepeat(earlier);
   if (!severity) return undefined;
-  const how = latest.kind === 'print' ? 'printed' : 'exported';
+  const exported = latest.runState === 'done' ? 'exported' : 'an unfinished export begun';
+  const how = latest.kind === 'print' ? 'printed' : exported;
   const predicate = `in the ledger already, from run ${latest.runId}, ${how} on ${localTime(latest.startedAt).slice(0, 10)}.`;
   return problemOf('issued-before', severity, part, predicate + advice);
 }
