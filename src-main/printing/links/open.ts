@@ -88,12 +88,12 @@ function queueLink(spooler: Spooler, queue: string, options: LinkOptions): Link 
 
     async poll() {
       const { status, queued } = await spooler.poll(queue, signal);
-      const isRunning = status.state !== 'stopped';
+      const isActive = status.state !== 'stopped';
       return {
         ...TAKEN,
         status,
-        hasProgressed: isRunning,
-        hasRoom: isRunning && (isFirst || queued < MOST_QUEUED),
+        hasProgressed: isActive,
+        hasRoom: isActive && (isFirst || queued < MOST_QUEUED),
       };
     },
 
