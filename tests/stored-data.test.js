@@ -3,13 +3,13 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, it } from 'vitest';
 import { z } from 'zod';
-import { windowHandlers } from '../src-main/app/window.ts';
 import { readLabelFile } from '../src-main/documents/label-file.ts';
 import { recentFiles } from '../src-main/documents/recent-files.ts';
 import { dailyBackups } from '../src-main/ledger/backup.ts';
 import { readEvents } from '../src-main/ledger/events.ts';
 import { ledgerStatus } from '../src-main/ledger/move.ts';
 import { recoverLedger } from '../src-main/ledger/recover.ts';
+import { ANYONE, performerFor } from '../src-main/operations/index.ts';
 import { readPrinters } from '../src-main/printing/printers.ts';
 import { scannerSettings } from '../src-main/scanner/settings.ts';
 import { reading, search } from './history/recording.js';
@@ -48,7 +48,7 @@ describe('what release 0.1 stored', () => {
   it('gives the same settings', async () => {
     const { files, window, scanner, printing } = stored('settings.json');
     expect(await recentFiles()).toEqual(files.recent);
-    expect(await windowHandlers({})['window.preferences']()).toMatchObject(window);
+    expect(await performerFor(ANYONE)('station.preferences', null)).toMatchObject(window);
     expect(await scannerSettings.read()).toMatchObject(scanner);
     expect(await readPrinters()).toMatchObject(printing);
   });

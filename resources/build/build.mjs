@@ -73,7 +73,7 @@ const PARTS = {
     const input = {
       electron: 'src-main/hosts/electron/main.ts',
       cli: 'src-main/hosts/cli/main.ts',
-      worker: 'src-main/app/tasks/worker.ts',
+      worker: 'src-main/operations/worker.ts',
     };
     const result = await bundle({ ...forNode, input, output, plugins: [inlineUnicodeTable, skipGlyphNames] });
     // A sandboxed preload cannot load chunks, so it is a bundle apart.

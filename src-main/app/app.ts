@@ -1,21 +1,21 @@
-import { z } from 'zod';
+// The main-process side of one window. It keeps what the window may not hold (paths, pictures, the open data), shows
+// the dialogs, and turns each call into operations.
 import type { Handlers } from '../../src-shared/api/call.ts';
 import { CALLS, type CallName, type Calls, type Reply } from '../../src-shared/api/contract.ts';
-import { Refusal, toRefusalData } from '../../src-shared/refusal.ts';
-import { createContext } from './context.ts';
+import type { taskCalls } from '../../src-shared/api/tasks.ts';
+import type { windowCalls } from '../../src-shared/api/window.ts';
+import { Refusal } from '../../src-shared/refusal.ts';
+import { explainFailure } from '../operations/host.ts';
+import { ANYONE, type Caller, checkedInput, performerFor, preload } from '../operations/index.ts';
+import { type AppContext, createContext, saveAs, today } from './context.ts';
 import { dataHandlers } from './data.ts';
-import { exportHandlers } from './export.ts';
 import { fileHandlers } from './files.ts';
-import { gs1Handlers } from './gs1.ts';
 import { historyHandlers, keepDailyBackups } from './history.ts';
-import { inspectorHandlers } from './inspector.ts';
 import { labelHandlers } from './label.ts';
-import { printingHandlers } from './printing.ts';
+import { runHandlers } from './runs.ts';
 import { scannerHandlers } from './scanner.ts';
 import type { Shell } from './shell.ts';
-import { windowHandlers } from './window.ts';
 
-/** The main-process side of one window. */
 export interface App {
   /** Takes whatever arrived from the window, trusting none of it. Never rejects. */
   answer(name: unknown, input: unknown): Promise<Reply>;
@@ -27,29 +27,35 @@ export interface App {
 const isCallName = (name: unknown): name is CallName =>
   typeof name === 'string' && Object.hasOwn(CALLS, name);
 
-function checkedInput(name: CallName, input: unknown): unknown {
-  const parsed = CALLS[name].input.safeParse(input);
-  if (parsed.success) return parsed.data;
-  const [issue] = parsed.error.issues;
-  throw new Refusal(
-    'usage',
-    `${z.core.toDotPath(issue?.path ?? []) || name} is not valid: ${issue?.message}.`,
-  );
-}
+const windowHandlers = ({
+  shell,
+  tasks,
+  perform,
+}: AppContext): Handlers<typeof windowCalls & typeof taskCalls> => ({
+  'window.preferences': () => perform('station.preferences', null),
+  'window.setPreferences': (chosen) => perform('station.setPreferences', chosen),
+  'window.setMenus': (menus) => shell.frame?.setMenus(menus),
+  'window.setUnsaved': (unsaved) => shell.frame?.setUnsaved(unsaved),
+  'window.close': () => shell.frame?.close(),
+  'window.saveSupportFile': () =>
+    saveAs(shell, { title: 'Text', extensions: ['txt'] }, `quietzone-support-${today()}.txt`, (path) =>
+      perform('station.saveSupportFile', path),
+    ),
+  'task.cancel': (id) => tasks.cancel(id),
+});
 
-export function createApp(shell: Shell, firstLabel?: string): App {
-  const context = createContext(shell, firstLabel);
+export function createApp(shell: Shell, firstLabel?: string, user: Pick<Caller, 'may'> = ANYONE): App {
+  // What the first picture needs loads while the page does.
+  preload('station', 'label', 'gs1');
+  const context = createContext(shell, performerFor({ ...user, usesWorkers: true }), firstLabel);
   keepDailyBackups();
   const handlers: Handlers<Calls> = {
     ...windowHandlers(context),
     ...fileHandlers(context),
     ...labelHandlers(context),
-    ...exportHandlers(context),
-    ...gs1Handlers(context),
-    ...inspectorHandlers,
     ...dataHandlers(context),
+    ...runHandlers(context),
     ...scannerHandlers(context),
-    ...printingHandlers(context),
     ...historyHandlers(context),
   };
   return {
@@ -57,9 +63,10 @@ export function createApp(shell: Shell, firstLabel?: string): App {
       try {
         if (!isCallName(name)) throw new Refusal('usage', 'There is no such call.');
         // The input has passed this very call's schema, which the checker cannot tie to the name.
-        return { ok: true, result: await handlers[name](checkedInput(name, input) as never) };
+        const checked = checkedInput(CALLS[name].input, input, name) as never;
+        return { ok: true, result: await handlers[name](checked) };
       } catch (error) {
-        return { ok: false, refusal: toRefusalData(error) };
+        return { ok: false, refusal: await explainFailure(error, String(name)) };
       }
     },
     handOver(label) {

@@ -1,85 +1,44 @@
 import { createHash } from 'node:crypto';
-import { mkdir } from 'node:fs/promises';
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname } from 'node:path';
 import type { Handlers } from '../../src-shared/api/call.ts';
-import type { fileCalls, OpenedLabel, Template } from '../../src-shared/api/files.ts';
+import type { fileCalls, OpenedLabel } from '../../src-shared/api/files.ts';
 import type { Label, LabelDocument } from '../../src-shared/label/label.ts';
-import { Refusal, toRefusalData } from '../../src-shared/refusal.ts';
-import { keepDrafts } from '../documents/drafts.ts';
-import { readLabelFile, writeLabelFile } from '../documents/label-file.ts';
-import { recentFiles, rememberFile } from '../documents/recent-files.ts';
-import {
-  namesTemplate,
-  readNamedLabel,
-  readStarter,
-  readTemplate,
-  templateNames,
-} from '../documents/templates.ts';
-import { homePath } from '../system/home.ts';
-import type { AppContext } from './context.ts';
-import { suggestedFileName } from './file-name.ts';
-import { previewOf } from './preview.ts';
+import { Refusal } from '../../src-shared/refusal.ts';
+import { explainFailure } from '../operations/host.ts';
+import type { ResultOf } from '../operations/index.ts';
+import { type AppContext, suggestedFileName } from './context.ts';
 import type { PickedFile } from './shell.ts';
 
 const LABELS = { title: 'Quietzone labels', extensions: ['qzl'] };
 
 const idOf = (path: string): string => createHash('sha256').update(path).digest('hex').slice(0, 16);
 
-/** A browser never says where a file is, so its list of recent files points to copies kept here. */
-const copiesFolder = (): string => homePath('recent');
-
-async function remember({ path, lasting }: PickedFile, document: LabelDocument): Promise<void> {
-  if (lasting) return rememberFile(path);
-  const copy = resolve(copiesFolder(), basename(path));
-  await mkdir(copiesFolder(), { recursive: true });
-  await writeLabelFile(copy, document);
-  await rememberFile(copy);
-}
-
-async function describeTemplate(id: string): Promise<Template> {
-  const { name, width, height, profile } = (await readTemplate(id)).label;
-  return { id, title: name, width, height, profile };
-}
-
 export function fileHandlers(context: AppContext): Handlers<typeof fileCalls> {
-  const drafts = keepDrafts();
-  context.cleanUps.push(drafts.release);
+  const { shell, perform, cleanUps } = context;
+  let kept: Promise<ResultOf<'label.drafts'>> | undefined;
+  const drafts = () => (kept ??= perform('label.drafts', null));
+  cleanUps.push(async () => (await kept)?.release());
 
   /** With the name that the user gave it, or none. */
   const toSave = (label: Label): LabelDocument => ({ ...context.documentOf(label), label });
 
-  function show({ label, assets }: LabelDocument, from?: PickedFile): OpenedLabel {
-    for (const [id, asset] of assets) context.assets.set(id, asset);
-    context.file = from;
-    return { label, fileName: from && basename(from.path) };
-  }
-
-  // The list of recent files is a convenience: its failure must not stand in the way of opening or saving.
-  const tryToRemember = (picked: PickedFile, document: LabelDocument) =>
-    remember(picked, document).catch(() => undefined);
-
-  async function open(picked: PickedFile): Promise<OpenedLabel> {
-    const document = await readLabelFile(picked.path, basename(picked.path));
-    await tryToRemember(picked, document);
-    return show(document, picked);
+  function show({ document, file }: { document: LabelDocument; file?: PickedFile }): OpenedLabel {
+    for (const [id, asset] of document.assets) context.assets.set(id, asset);
+    context.file = file;
+    return { label: document.label, fileName: file && basename(file.path) };
   }
 
   async function openHandedOver(): Promise<OpenedLabel | null> {
     const named = context.handedOver;
     context.handedOver = undefined;
-    if (named === undefined) return null;
-    return namesTemplate(named)
-      ? show(await readNamedLabel(named))
-      : open({ path: resolve(named), lasting: true });
+    return named === undefined ? null : show(await perform('label.openNamed', named));
   }
 
   async function recoverOrStart(): Promise<OpenedLabel> {
-    const draft = await drafts.recover();
-    if (!draft) return show(await readStarter());
-    return {
-      ...show(draft, draft.path === undefined ? undefined : { path: draft.path, lasting: true }),
-      recovered: true,
-    };
+    const draft = await (await drafts()).recover();
+    if (!draft) return show({ document: await perform('label.starter', null) });
+    const file = draft.path === undefined ? undefined : { path: draft.path, lasting: true };
+    return { ...show({ document: draft, file }), recovered: true };
   }
 
   return {
@@ -87,50 +46,56 @@ export function fileHandlers(context: AppContext): Handlers<typeof fileCalls> {
       try {
         return (await openHandedOver()) ?? (await recoverOrStart());
       } catch (error) {
-        return { ...(await recoverOrStart()), trouble: toRefusalData(error).message };
+        const { message } = await explainFailure(error, 'Opening the first label');
+        return { ...(await recoverOrStart()), trouble: message };
       }
     },
-    'file.new': (label) => show({ label, assets: new Map() }),
-    'file.templates': async () => Promise.all((await templateNames()).map(describeTemplate)),
+    'file.new': (label) => show({ document: { label, assets: new Map() } }),
+    'file.templates': () => perform('label.templates', null),
     async 'file.drawTemplate'(id) {
-      const { drawing, outlines } = await previewOf(await readTemplate(id), {});
+      const document = await perform('label.template', id);
+      const { drawing, outlines } = await perform('label.preview', { document, values: {} });
       return { drawing, outlines };
     },
-    'file.openTemplate': async (id) => show(await readTemplate(id)),
+    'file.openTemplate': async (id) => show({ document: await perform('label.template', id) }),
     async 'file.open'() {
-      const picked = await context.shell.pickFile(LABELS);
-      return picked && open(picked);
+      const picked = await shell.pickFile(LABELS);
+      return picked && show(await perform('label.open', picked));
     },
     'file.recent': async () =>
-      (await recentFiles()).map((path) => ({
+      (await perform('label.recent', null)).map(({ path, lasting }) => ({
         id: idOf(path),
         name: basename(path),
-        folder: dirname(path) === copiesFolder() ? 'Copy from the browser' : dirname(path),
+        folder: lasting ? dirname(path) : 'Copy from the browser',
       })),
     async 'file.openRecent'(id) {
-      const path = (await recentFiles()).find((recent) => idOf(recent) === id);
-      if (path === undefined) throw new Refusal('usage', 'That file is no longer among the recent ones.');
-      return open({ path, lasting: dirname(path) !== copiesFolder() });
+      const file = (await perform('label.recent', null)).find(({ path }) => idOf(path) === id);
+      if (!file) throw new Refusal('usage', 'That file is no longer among the recent ones.');
+      return show(await perform('label.open', file));
     },
     'file.openHandedOver': openHandedOver,
     async 'file.save'({ label, choosePlace }) {
       const document = toSave(label);
-      let { file } = context;
-      const write = (path: string) => writeLabelFile(path, document).then(() => [path]);
+      const { file } = context;
       if (file?.lasting && !choosePlace) {
-        await write(file.path);
-      } else {
-        const name = file ? basename(file.path) : suggestedFileName(label, 'qzl');
-        const saved = await context.shell.saveFile(LABELS, name, write);
-        if (!saved) return null;
-        context.file = file = saved;
+        await perform('label.save', { document, file });
+        return basename(file.path);
       }
-      await tryToRemember(file, document);
-      return basename(file.path);
+      const name = file ? basename(file.path) : suggestedFileName(label, 'qzl');
+      const saved = await shell.saveFile(LABELS, name, async (path, { lasting }) => {
+        await perform('label.save', { document, file: { path, lasting } });
+        return [path];
+      });
+      if (saved) context.file = saved;
+      return saved && basename(saved.path);
     },
-    'file.keepDraft': (label) =>
-      label
-        ? drafts.keep({ ...toSave(label), path: context.file?.lasting ? context.file.path : undefined })
-        : drafts.discard(),
+    async 'file.keepDraft'(label) {
+      const draft = label && {
+        ...toSave(label),
+        path: context.file?.lasting ? context.file.path : undefined,
+      };
+      const { keep, discard } = await drafts();
+      await (draft ? keep(draft) : discard());
+    },
   };
 }

@@ -1,28 +1,25 @@
+// The label on the canvas: its picture, its assets and its GS1 data.
 import { basename } from 'node:path';
 import type { Handlers } from '../../src-shared/api/call.ts';
+import type { gs1Calls } from '../../src-shared/api/gs1.ts';
 import type { AddedAsset, labelCalls } from '../../src-shared/api/label.ts';
 import { changesBetween, type Picture } from '../../src-shared/drawing/changes.ts';
 import { labelSchema } from '../../src-shared/label/label.ts';
-import { LIMITS } from '../../src-shared/limits.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { importAsset } from '../layout/index.ts';
-import { readLimited } from '../system/files.ts';
-import type { AppContext } from './context.ts';
-import { previewOf } from './preview.ts';
-import { runTask } from './tasks/run-task.ts';
+import type { InputOf } from '../operations/index.ts';
+import { type AppContext, passedOn } from './context.ts';
 
 const ASSET_KINDS = {
   picture: { title: 'Pictures', extensions: ['png', 'jpg', 'jpeg', 'svg'] },
   font: { title: 'Fonts', extensions: ['ttf', 'otf', 'woff'] },
 };
 
-export function labelHandlers({ shell, assets, documentOf }: AppContext): Handlers<typeof labelCalls> {
+export function labelHandlers(context: AppContext): Handlers<typeof labelCalls & typeof gs1Calls> {
+  const { shell, assets, documentOf, perform } = context;
   let shown: Picture | undefined;
 
-  async function add(kind: keyof typeof ASSET_KINDS, name: string, bytes: Uint8Array): Promise<AddedAsset> {
-    const { id, asset, size } = await importAsset(name, bytes);
-    if ((asset.type === 'font') !== (kind === 'font'))
-      throw new Refusal('refused', `${name} is not a ${kind}.`);
+  async function add(given: InputOf<'label.importAsset'>): Promise<AddedAsset> {
+    const { id, asset, size } = await perform('label.importAsset', given);
     assets.set(id, asset);
     return { id, name: asset.name, size };
   }
@@ -31,7 +28,10 @@ export function labelHandlers({ shell, assets, documentOf }: AppContext): Handle
     async 'label.preview'({ label, values, anew }) {
       const started = performance.now();
       const before = anew ? undefined : shown;
-      const { problems, ...picture } = await previewOf(documentOf(label), values);
+      const { problems, ...picture } = await perform('label.preview', {
+        document: documentOf(label),
+        values,
+      });
       shown = picture;
       return {
         changes: changesBetween(before, picture),
@@ -39,7 +39,7 @@ export function labelHandlers({ shell, assets, documentOf }: AppContext): Handle
         milliseconds: performance.now() - started,
       };
     },
-    'label.prove': ({ label, values }) => runTask('prove', { document: documentOf(label), values }),
+    'label.prove': ({ label, values }) => perform('label.prove', { document: documentOf(label), values }),
     'label.readCopied'(text) {
       try {
         return labelSchema.pick({ objects: true, fields: true }).parse(JSON.parse(text));
@@ -49,12 +49,27 @@ export function labelHandlers({ shell, assets, documentOf }: AppContext): Handle
     },
     async 'asset.pick'(kind) {
       const picked = await shell.pickFile(ASSET_KINDS[kind]);
-      if (!picked) return null;
-      return add(kind, basename(picked.path), await readLimited(picked.path, LIMITS.labelBytes, 'a label'));
+      return picked && add({ kind, name: basename(picked.path), from: picked.path });
     },
-    'asset.add': ({ name, bytes }) => add('picture', name, bytes),
+    'asset.add': ({ name, bytes }) => add({ kind: 'picture', name, from: bytes }),
     'asset.picture': (id) => assets.get(id) ?? null,
     'asset.fonts': () =>
       [...assets].flatMap(([id, { name, type }]) => (type === 'font' ? [{ id, name }] : [])),
+
+    ...passedOn(perform, [
+      'gs1.catalogue',
+      'gs1.explain',
+      'gs1.forms',
+      'gs1.bracket',
+      'gs1.enterDate',
+      'gs1.enterQuantity',
+      'dictionary.status',
+      'dictionary.reset',
+    ]),
+    async 'dictionary.pick'() {
+      const picked = await shell.pickFile({ title: 'GS1 Barcode Syntax Dictionary', extensions: ['txt'] });
+      if (picked) await perform('dictionary.install', { path: picked.path, name: basename(picked.path) });
+      return picked !== null;
+    },
   };
 }

@@ -1,114 +1,80 @@
-import { basename } from 'node:path';
 import type { Handlers } from '../../src-shared/api/call.ts';
+import type { inspectorCalls } from '../../src-shared/api/inspector.ts';
 import type { scannerCalls } from '../../src-shared/api/scanner.ts';
 import type { RawScan } from '../../src-shared/scanner/scan.ts';
-import { loadDictionary } from '../documents/dictionary.ts';
-import type { Driver } from '../scanner/devices/driver.ts';
-import { scannerSettings } from '../scanner/settings.ts';
-import { writeAtomically } from '../system/files.ts';
-import type { AppContext } from './context.ts';
-import { previewOf } from './preview.ts';
-import { runTask } from './tasks/run-task.ts';
+import type { ResultOf } from '../operations/index.ts';
+import { type AppContext, passedOn, saveAs } from './context.ts';
 
-/** Loaded after the first label is drawn. */
-const loadScanner = () => import('../scanner/index.ts');
-
-async function optionsFor({ source }: RawScan) {
-  const [dictionary, { profiles }] = await Promise.all([loadDictionary(), scannerSettings.read()]);
-  return { dictionary, profile: profiles[source] };
-}
-
-export function scannerHandlers({ shell, documentOf, cleanUps }: AppContext): Handlers<typeof scannerCalls> {
-  let driver: Driver | undefined;
+export function scannerHandlers(context: AppContext): Handlers<typeof scannerCalls & typeof inspectorCalls> {
+  const { shell, documentOf, cleanUps, perform } = context;
+  let driver: ResultOf<'scanner.listen'> | undefined;
   let closed = false;
   /** The scans so far of a label with several barcodes. */
   let pending: RawScan[] = [];
+  /** Each scan needs the `pending` that the one before it leaves. */
+  let lastVerdict: Promise<unknown> = Promise.resolve();
   cleanUps.push(() => {
     closed = true;
     return driver?.stop();
   });
 
   return {
+    ...passedOn(perform, [
+      'scanner.setSound',
+      'scanner.setProfile',
+      'scanner.jobs',
+      'scanner.fieldValues',
+      'scanner.testSymbols',
+      'scanner.learn',
+    ]),
     async 'scanner.start'() {
-      const [{ joinDriver }, settings] = await Promise.all([loadScanner(), scannerSettings.read()]);
+      const settings = await perform('scanner.settings', null);
       if (closed) return settings;
-      const earlier = driver;
       // A window that reloads joins anew, to be told the state again.
-      driver = joinDriver(settings.picked, {
-        scan: (scan, deviceId) => shell.emit('scanner.scan', { scan, deviceId }),
-        state: (state) => shell.emit('scanner.state', state),
+      const joined = await perform('scanner.listen', {
+        picked: settings.picked,
+        listener: {
+          scan: (scan, deviceId) => shell.emit('scanner.scan', { scan, deviceId }),
+          state: (state) => shell.emit('scanner.state', state),
+        },
       });
-      await earlier?.stop();
+      const unwanted = closed ? joined : driver;
+      driver = joined;
+      await unwanted?.stop();
       return settings;
     },
-    async 'scanner.pick'({ model, picked }) {
-      const settings = await scannerSettings.update((current) => ({
-        ...current,
-        picked: [...current.picked.filter((other) => other !== model), ...(picked ? [model] : [])],
-      }));
+    async 'scanner.pick'(choice) {
+      const settings = await perform('scanner.pick', choice);
       await driver?.pick(settings.picked);
       return settings;
     },
-    'scanner.setSound': (sound) => scannerSettings.update((current) => ({ ...current, sound })),
-    'scanner.setProfile': ({ source, profile }) =>
-      scannerSettings.update(({ profiles: { [source]: _replaced, ...others }, ...current }) => ({
-        ...current,
-        profiles: profile ? { ...others, [source]: profile } : others,
-      })),
-    'scanner.read': async (scan) => (await loadScanner()).normaliseScan(scan, await optionsFor(scan)),
+    'scanner.read': async (scan) => (await perform('scanner.reader', null))(scan),
     async 'scanner.check'({ scan, deviceId, label, values, read, choice }) {
       const document = documentOf(label);
-      const { drawing } = await previewOf(document, values);
-      const { scanBack, symbolsOf } = await loadScanner();
-      const symbols = symbolsOf(drawing, read);
-      const { reading, verdict: onScreen } = scanBack(scan, symbols, await optionsFor(scan));
-      const elements = symbols.flatMap(({ symbol }) => symbol.elements);
-      const screen = { elements, verdict: onScreen, design: { label: document.label, values } };
-      const { verdict, ...rest } = await runTask('verifyScan', { scan, pending, screen, choice });
-      pending = rest.pending;
+      const { reading, screen } = await perform('scanner.compare', { scan, document, values, read });
+      const judged = lastVerdict.then(async () => {
+        const answer = await perform('scanner.verify', { scan, pending, screen, choice });
+        pending = answer.pending;
+        return answer.verdict;
+      });
+      lastVerdict = judged.catch(() => undefined);
+      const verdict = await judged;
       if (verdict.ledger.label) shell.emit('history.changed', null);
       if (deviceId) void driver?.beep(deviceId, verdict.outcome !== 'fail');
       return { reading, verdict };
     },
-    'scanner.jobs': (wanted) => runTask('listScanJobs', wanted),
-    'scanner.fieldValues': async ({ label, aiData }) =>
-      (await loadScanner()).fieldValuesOf(label, aiData, { dictionary: await loadDictionary() }),
-    'scanner.testSymbols': async () =>
-      Promise.all(
-        (await loadScanner()).testSymbols().map(async ({ label, ...named }) => {
-          const { drawing, outlines } = await previewOf(documentOf(label), {});
-          return { ...named, picture: { drawing, outlines } };
-        }),
-      ),
     async 'scanner.saveTestSheet'() {
-      const [{ testSheet }, { writeOutput }] = await Promise.all([
-        loadScanner(),
-        import('../output/index.ts'),
-      ]);
-      const document = documentOf(testSheet());
-      const { drawing } = await previewOf(document, {});
-      const title = document.label.name;
-      const saved = await shell.saveFile({ title: 'PDF', extensions: ['pdf'] }, `${title}.pdf`, (path) =>
-        writeOutput(path, [drawing], { assets: document.assets, title }),
+      const { testSheet } = await perform('scanner.fileNames', null);
+      return saveAs(shell, { title: 'PDF', extensions: ['pdf'] }, testSheet, (path) =>
+        perform('scanner.saveTestSheet', path),
       );
-      return saved && basename(saved.path);
-    },
-    async 'scanner.learn'(scans) {
-      const { learnProfile, findingsOf } = await loadScanner();
-      const profile = learnProfile(scans);
-      return { profile, findings: findingsOf(profile) };
     },
     async 'scanner.saveUdevRule'() {
-      const { UDEV_RULE_NAME, udevRule } = await loadScanner();
-      const saved = await shell.saveFile(
-        { title: 'udev rule', extensions: ['rules'] },
-        UDEV_RULE_NAME,
-        async (path) => {
-          await writeAtomically(path, await udevRule());
-          return [path];
-        },
+      const { udevRule } = await perform('scanner.fileNames', null);
+      return saveAs(shell, { title: 'udev rule', extensions: ['rules'] }, udevRule, (path) =>
+        perform('scanner.saveUdevRule', path),
       );
-      return saved && basename(saved.path);
     },
+    'inspector.inspect': (picture) => perform('picture.inspect', { picture }),
   };
 }

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
-import { builtPath } from '../system/resources.ts';
+import { builtPath } from '../operations/host.ts';
 
 // The built window, as both the Electron and the browser host serve it.
 

@@ -36,10 +36,13 @@ export type CallName = keyof Calls;
 export type Input<Name extends CallName> = z.input<Calls[Name]['input']>;
 export type Result<Name extends CallName> = ResultOf<Calls[Name]>;
 
+/** The one call that may hold the window: it takes a few milliseconds, changes nothing and needs no dialog. */
+export const SAME_FRAME_CALL = 'label.preview' satisfies CallName;
+
 export interface CallOptions {
   /**
    * Holds the window until the answer is there, where the host can, so that the answer shows in the same frame as its
-   * cause. Only for a call that takes a few milliseconds and needs nothing of the window.
+   * cause. The host refuses it for any call but `SAME_FRAME_CALL`.
    */
   sameFrame?: boolean;
 }

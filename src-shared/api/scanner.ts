@@ -36,7 +36,7 @@ const sourceSchema = z.string().regex(/^(keyboard|[0-9a-f]{4}:[0-9a-f]{4}:[a-z-]
 // Roomier than the limit, so that a scan past it is answered by name.
 const scanText = z.string().max(2 * LIMITS.gs1Characters);
 
-const scanSchema = z.object({
+export const scanSchema = z.object({
   source: sourceSchema,
   text: scanText,
   typed: scanText.optional(),

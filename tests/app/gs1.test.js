@@ -1,10 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { gs1Handlers } from '../../src-main/app/gs1.ts';
-import { gs1Calls } from '../../src-shared/api/gs1.ts';
+import { ANYONE, performerFor } from '../../src-main/operations/index.ts';
 import { applyEdits } from '../../src-shared/problem.ts';
 import { ITEM } from '../gs1/marks.js';
 
-const call = (name, input) => gs1Handlers({})[name](gs1Calls[name].input.parse(input));
+const call = performerFor(ANYONE);
 
 const explain = (data, { fields = [], otherAis = [], ...properties } = {}) =>
   call('gs1.explain', {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { previewOf } from '../../src-main/app/preview.ts';
+import { previewOf } from '../../src-main/operations/label.ts';
 import { changesBetween, withChanges } from '../../src-shared/drawing/changes.ts';
 import { labelSchema } from '../../src-shared/label/label.ts';
 

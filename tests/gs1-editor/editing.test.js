@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { summarise } from '../../src-main/app/gs1/explain.ts';
+import { summarise } from '../../src-main/operations/gs1/explain.ts';
 import { BUILT_IN_DICTIONARY, parseGs1, toBracketed } from '../../src-main/gs1/index.ts';
 import { allFixes } from '../../src-renderer/gs1-editor/all-fixes.ts';
 import { searchAis } from '../../src-renderer/gs1-editor/search-ais.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { previewOf } from '../../src-main/app/preview.ts';
+import { previewOf } from '../../src-main/operations/label.ts';
 import {
   fieldValuesOf,
   findingsOf,

@@ -5,12 +5,12 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { ZipFile } from 'yazl';
 import type { SocketMessage } from '../../../src-shared/api/socket.ts';
 import { LIMITS } from '../../../src-shared/limits.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
 import type { PickedFile, Shell } from '../../app/shell.ts';
-import { fileFailure } from '../../system/files.ts';
-import { zipped } from './zip.ts';
+import { fileFailure } from '../../operations/host.ts';
 
 // A page cannot name a path, so the browser host's file dialogs are an upload and a download, each at a one-time URL.
 
@@ -31,6 +31,15 @@ async function receive(request: IncomingMessage, folder: string): Promise<Picked
     throw fileFailure('write', path, error);
   });
   return { path, lasting: false };
+}
+
+/** One download for a run of numbered files, read one at a time. */
+function zipped(files: string[]): NodeJS.ReadableStream {
+  const zip = new ZipFile();
+  for (const file of files) zip.addFile(file, basename(file));
+  zip.on('error', (error: Error) => zip.outputStream.emit('error', error));
+  zip.end();
+  return zip.outputStream;
 }
 
 async function deliver(response: ServerResponse, name: string, files: string[]): Promise<void> {

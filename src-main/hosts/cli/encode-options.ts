@@ -2,13 +2,15 @@ import { InvalidArgumentError, Option } from 'commander';
 import type { DataMatrixSettings } from '../../../src-shared/label/datamatrix-options.ts';
 import type { BarcodeObject } from '../../../src-shared/label/objects.ts';
 import { SYMBOLOGIES, SYMBOLOGY_NAMES, type Symbology } from '../../../src-shared/label/symbologies.ts';
-import type { PixelFormat, RenderOptions } from '../../datamatrix/index.ts';
+import type { InputOf } from '../../operations/index.ts';
 import { density, matrixSize, numberBetween, wholeNumberBetween } from './arguments.ts';
+
+type PixelOptions = InputOf<'symbol.writePixels'>['pixels'];
 
 export interface EncodeFlags
   extends
     Omit<DataMatrixSettings, 'macro' | 'structuredAppend'>,
-    Omit<RenderOptions, 'format'>,
+    Omit<PixelOptions, 'format'>,
     Pick<BarcodeObject, 'linkStem' | 'errorCorrection' | 'bearer' | 'segments'> {
   output?: string;
   symbology: Symbology;
@@ -25,7 +27,7 @@ export interface EncodeFlags
   append?: { position: number; total: number };
   split?: number | true;
   fileId?: number;
-  pixels?: PixelFormat;
+  pixels?: PixelOptions['format'];
 }
 
 function parsePlace(text: string): EncodeFlags['append'] {

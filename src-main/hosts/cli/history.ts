@@ -1,11 +1,129 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { LARGEST_ID, STATUSES } from '../../../src-shared/history/entry.ts';
-import type { Selection } from '../../../src-shared/history/search.ts';
+import { counted } from '../../../src-shared/counted.ts';
+import {
+  describeReprints,
+  describeRun,
+  EVENT_TITLES,
+  factsOf,
+  type HistoryEntry,
+  LARGEST_ID,
+  localTime,
+  refText,
+  type Reprinted,
+  STATUSES,
+} from '../../../src-shared/history/entry.ts';
+import { filterSchema, type HistoryFilter, type Selection } from '../../../src-shared/history/search.ts';
 import type { LabelRef } from '../../../src-shared/printing/job.ts';
+import { Refusal } from '../../../src-shared/refusal.ts';
+import { describeReasons } from '../../../src-shared/runs/stops.ts';
 import { wholeNumberBetween } from './arguments.ts';
-import type { RunsOptions, SearchOptions, ShowOptions } from './history-work.ts';
+import { perform } from './perform.ts';
+import { printJson, printTable, tell } from './terminal.ts';
 
-const work = () => import('./history-work.ts');
+const LABELS_SHOWN = 50;
+
+interface SearchOptions extends Omit<HistoryFilter, 'text'> {
+  limit?: number;
+  json?: boolean;
+  csv?: boolean;
+  excel?: boolean;
+}
+
+interface RunsOptions {
+  limit: number;
+  json?: boolean;
+}
+
+interface ShowOptions {
+  output?: string;
+  json?: boolean;
+}
+
+/** A column that is empty below its title is left out. */
+function printListing(titles: string[], rows: string[][]): void {
+  const isUsed = titles.map((_, column) => rows.some((row) => row[column]));
+  printTable([titles, ...rows].map((row) => row.filter((_, column) => isUsed[column])));
+}
+
+function checkedFilter(given: HistoryFilter): HistoryFilter {
+  const parsed = filterSchema.safeParse(given);
+  if (parsed.success) return parsed.data;
+  const name = String(parsed.error.issues[0]?.path[0]);
+  if (name === 'from' || name === 'to') throw new Refusal('usage', `--${name} needs a day, as YYYY-MM-DD.`);
+  throw new Refusal('usage', `The ${name} to search for is too long.`);
+}
+
+function printLabels(entries: (HistoryEntry & Reprinted)[], limit: number): void {
+  printListing(
+    ['Label', 'Time', 'Status', 'GTIN', 'Lot', 'Serial', 'SSCC', 'Design', 'Reprinted as', 'Accepted'],
+    entries.slice(0, limit).map((entry) => {
+      const { at, status, gtin, lot, serial, sscc, labelName } = entry;
+      return [
+        refText(entry),
+        localTime(at),
+        status,
+        gtin,
+        lot,
+        serial,
+        sscc,
+        labelName,
+        describeReprints(entry),
+        describeReasons(entry.accepted),
+      ].map((cell) => cell ?? '');
+    }),
+  );
+  if (entries.length > limit) tell('There are more. Narrow the search, or raise --limit.');
+}
+
+async function search(text: string | undefined, options: SearchOptions): Promise<void> {
+  const { limit, json, csv, excel, ...given } = options;
+  const filter = checkedFilter({ ...given, text });
+  const style = json ? 'json' : excel ? 'excel' : csv && 'plain';
+  if (style) return perform('history.export', { filter, style, limit, to: process.stdout });
+  const shown = limit ?? LABELS_SHOWN;
+  const entries = await perform('history.search', { filter, limit: shown + 1 });
+  if (entries.length > 0) return printLabels(entries, shown);
+  tell('No label was found.');
+  if (filter.text ?? filter.serial ?? filter.sscc)
+    tell('Give the whole GTIN, lot, serial or SSCC, or the end of a serial or an SSCC with --ending.');
+}
+
+async function runs(only: number | undefined, { limit, json }: RunsOptions): Promise<void> {
+  const summaries = await perform('history.runs', { limit, only });
+  if (json) return printJson(summaries.map(({ isSending, ...summary }) => summary));
+  if (summaries.length === 0) return tell('Nothing has been printed or exported yet.');
+  printListing(
+    ['Run', 'Time', 'Design', 'To', 'Labels', 'Accepted'],
+    summaries.map((run) => [
+      String(run.run),
+      localTime(run.at),
+      run.labelName,
+      run.target,
+      describeRun(run),
+      describeReasons(run.accepted),
+    ]),
+  );
+}
+
+async function show(label: LabelRef, { output, json }: ShowOptions): Promise<void> {
+  if (output !== undefined) await perform('history.savePicture', { label, path: output });
+  const { entry, events } = await perform('history.label', label);
+  if (json) return printJson({ ...entry, events });
+  const happened = events.map(({ action, at, user, station, note }) => [
+    EVENT_TITLES[action],
+    `${localTime(at)} by ${user} on ${station}: ${note}`,
+  ]);
+  printTable([
+    ...factsOf(entry),
+    ...Object.entries(entry.values).map(([name, value]) => [`{${name}}`, value]),
+    ...happened,
+  ]);
+}
+
+async function voidAll(labels: Selection[], reason: string): Promise<void> {
+  const voided = await perform('history.void', { labels, reason });
+  tell(voided > 0 ? `Voided ${counted(voided, 'label')}.` : 'Each was void already.');
+}
 
 const wholeNumber = wholeNumberBetween(1, LARGEST_ID);
 
@@ -47,7 +165,7 @@ export function addHistory(program: Command): void {
     .addOption(
       new Option('--excel', 'print CSV whose GTINs and serials Excel keeps as text').conflicts('json'),
     )
-    .action(async (text: string | undefined, options: SearchOptions) => (await work()).search(text, options));
+    .action(search);
 
   history
     .command('runs')
@@ -55,7 +173,7 @@ export function addHistory(program: Command): void {
     .argument('[run]', 'only this run', wholeNumber)
     .option('--limit <runs>', 'at most this many', wholeNumber, 20)
     .option('--json', 'print a JSON array')
-    .action(async (run: number | undefined, options: RunsOptions) => (await work()).runs(run, options));
+    .action(runs);
 
   history
     .command('show')
@@ -63,16 +181,14 @@ export function addHistory(program: Command): void {
     .argument('<label>', 'as RUN:PLACE', oneLabel)
     .option('-o, --output <file>', 'also draw it as it was printed, to a .png or .svg file')
     .option('--json', 'print JSON')
-    .action(async (label: LabelRef, options: ShowOptions) => (await work()).show(label, options));
+    .action(show);
 
   history
     .command('void')
     .description('mark labels as not to be used, for good')
     .argument('<labels...>', 'each as RUN:PLACE, or RUN for a whole run', selections)
     .requiredOption('--reason <text>', 'why')
-    .action(async (labels: Selection[], { reason }: { reason: string }) =>
-      (await work()).voidAll(labels, reason),
-    );
+    .action((labels: Selection[], { reason }: { reason: string }) => voidAll(labels, reason));
 
   history.addHelpText('after', '\nFor the filters and formats: quietzone history search --help');
 }

@@ -1,13 +1,14 @@
 import { counted } from '../../../src-shared/counted.ts';
 import { SOURCE_TITLES } from '../../../src-shared/label/sources.ts';
-import { errorsFirst, isStop, withoutRepeats, type Problem } from '../../../src-shared/problem.ts';
+import { errorsFirst, isStop, type Problem, withoutRepeats } from '../../../src-shared/problem.ts';
 import { describeReading } from '../../../src-shared/runs/describe.ts';
 import { foldWarnings } from '../../../src-shared/runs/fold-warnings.ts';
 import type { RunReport } from '../../../src-shared/runs/report.ts';
-import { sourcedFields } from '../../runs/bind.ts';
-import type { RunJob } from '../../runs/job.ts';
-import { resourcePath } from '../../system/resources.ts';
-import { problemLine, tell } from './report.ts';
+import { resourcePath } from '../../operations/host.ts';
+import type { InputOf } from '../../operations/index.ts';
+import { problemLine, tell } from './terminal.ts';
+
+export type Run = InputOf<'run.check'>;
 
 const PROBLEMS_SHOWN = 50;
 
@@ -44,10 +45,12 @@ export function withAdvice(problem: Problem): Problem {
 }
 
 /** What was detected in the data, and which fields it did not fill. */
-export function readingLines({ table, document }: RunJob, report: RunReport): string[] {
+export function readingLines({ table, document }: Run, report: RunReport): string[] {
   if (!table) return [];
-  const sources = sourcedFields(report, document.label).map(
-    ({ name, source }) => `Field "${name}": ${SOURCE_TITLES[source.kind]}.`,
+  const sources = document.label.fields.flatMap(({ name, source }) =>
+    source && report.inputs.some(({ from, field }) => from === 'source' && field === name)
+      ? `Field "${name}": ${SOURCE_TITLES[source.kind]}.`
+      : [],
   );
   const reading = describeReading(table, report).join('; ');
   return [`Read ${counted(table.rowCount, 'row')} from ${table.name} (${reading}).`, ...sources];
@@ -62,13 +65,13 @@ export function problemLines({ problems, unlisted }: RunReport, most = Infinity)
 }
 
 /** The check of a run that goes on to write or print, on stderr. */
-export function tellCheck(job: RunJob, report: RunReport): void {
+export function tellCheck(run: Run, report: RunReport): void {
   const folded = { ...report, problems: foldWarnings(report.problems) };
-  for (const line of [...readingLines(job, report), ...problemLines(folded, PROBLEMS_SHOWN)]) tell(line);
+  for (const line of [...readingLines(run, report), ...problemLines(folded, PROBLEMS_SHOWN)]) tell(line);
 }
 
 /** What `--json` prints of a run's check. */
-export const reportJson = ({ table }: RunJob, report: RunReport) => ({
+export const reportJson = ({ table }: Run, report: RunReport) => ({
   ok: report.ok,
   labels: report.labels,
   rows: report.rows,

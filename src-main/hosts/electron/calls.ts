@@ -1,6 +1,6 @@
 import { ipcMain, type IpcMainInvokeEvent, type WebContents } from 'electron';
-import type { Reply } from '../../../src-shared/api/contract.ts';
-import { messageOf } from '../../../src-shared/refusal.ts';
+import { type Reply, SAME_FRAME_CALL } from '../../../src-shared/api/contract.ts';
+import { explainFailure } from '../../operations/host.ts';
 import { CALL_CHANNEL } from './channels.ts';
 import { PAGE_URL } from './lockdown.ts';
 
@@ -25,8 +25,9 @@ export function answerCalls(
     const refuse = (message: string): void =>
       give({ ok: false, refusal: { kind: 'failed', message, problems: [] } });
     if (!isOurPage(event)) return refuse(STRANGER);
+    if (name !== SAME_FRAME_CALL) return refuse('Only a preview may hold the window.');
     answer(name, input)
       .then(give)
-      .catch((error: unknown) => refuse(messageOf(error)));
+      .catch(async (error: unknown) => refuse((await explainFailure(error, name)).message));
   });
 }

@@ -2,8 +2,8 @@ import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import manifest from '../../../package.json' with { type: 'json' };
-import { resourcePath } from '../../system/resources.ts';
-import { EXIT } from '../cli/report.ts';
+import { resourcePath } from '../../operations/host.ts';
+import { EXIT } from '../cli/terminal.ts';
 
 /** A label to open (a file's whole path, or a template's name), or else words to print before ending. */
 type Request = { label?: string } | { answer: string; status: number };

@@ -2,7 +2,7 @@ import { BrowserWindow, nativeTheme, screen } from 'electron';
 import type { Emit } from '../../../src-shared/api/contract.ts';
 import type { App } from '../../app/app.ts';
 import type { Shell } from '../../app/shell.ts';
-import { builtPath } from '../../system/resources.ts';
+import { builtPath, explainFailure } from '../../operations/host.ts';
 import { answerCalls } from './calls.ts';
 import { EVENT_CHANNEL } from './channels.ts';
 import { nativeDialogs } from './dialogs.ts';
@@ -78,6 +78,7 @@ export function openDesigner(firstLabel?: string): DesignerWindow {
   // A fresh app finds the draft that the lost page was keeping.
   contents.on('render-process-gone', (_event, { reason }) => {
     unsaved = false;
+    if (reason !== 'clean-exit') void explainFailure(new Error(reason), 'The window’s process ended');
     if (reason === 'launch-failed' || reason === 'clean-exit') return;
     started = started?.then((lost) => lost.close()).then(() => startApp());
     contents.reload();

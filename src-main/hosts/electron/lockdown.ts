@@ -7,7 +7,8 @@ export const PAGE_URL = `${SCHEME}://app/`;
 
 /** Must run before the app is ready. */
 export function lockDown(): void {
-  const privileges = { standard: true, secure: true, codeCache: true };
+  // No `codeCache`: Chromium would keep the page's compiled code in a folder that the archive's integrity check misses.
+  const privileges = { standard: true, secure: true };
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges }]);
   app.on('web-contents-created', (_event, contents) => {
     contents.on('will-navigate', (event) => event.preventDefault());

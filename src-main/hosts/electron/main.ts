@@ -1,14 +1,8 @@
 import { app, dialog, Menu } from 'electron';
-import { toRefusalData } from '../../../src-shared/refusal.ts';
-import { homePath } from '../../system/home.ts';
-import { builtPath } from '../../system/resources.ts';
+import { explainFailure, homePath } from '../../operations/host.ts';
 import { readCommandLine } from './command-line.ts';
-import { cacheCompiledChunks } from './compile-cache.ts';
 import { openDesigner, type DesignerWindow } from './designer-window.ts';
 import { lockDown, servePage } from './lockdown.ts';
-
-/** By then the first label has been drawn, even on a slow computer. */
-const STARTED_MS = 10_000;
 
 async function run(named?: string): Promise<void> {
   let firstLabel = named;
@@ -36,18 +30,16 @@ async function run(named?: string): Promise<void> {
   Menu.setApplicationMenu(null);
   await app.whenReady();
   servePage();
-  const keepCompiled = cacheCompiledChunks(builtPath('main'), homePath('window', 'Compiled'));
-  setTimeout(() => void keepCompiled(), STARTED_MS);
   designer = openDesigner(firstLabel);
   // Electron's own answer to these is to quit, which would wait on a question about unsaved work.
   for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, designer.end);
   await designer.closed;
-  await keepCompiled();
 }
 
-const showFault = (error: unknown): void => dialog.showErrorBox('Quietzone', toRefusalData(error).message);
+const showFault = async (error: unknown): Promise<void> =>
+  dialog.showErrorBox('Quietzone', (await explainFailure(error, 'The desktop app')).message);
 
-process.on('uncaughtException', showFault);
+process.on('uncaughtException', (error) => void showFault(error));
 const request = readCommandLine(process.argv.slice(1), app.isPackaged);
 if ('answer' in request) {
   // At once, since without a display Electron does not live to be ready.
@@ -56,8 +48,8 @@ if ('answer' in request) {
 } else {
   run(request.label).then(
     () => app.exit(0),
-    (error: unknown) => {
-      showFault(error);
+    async (error: unknown) => {
+      await showFault(error);
       app.exit(3);
     },
   );
