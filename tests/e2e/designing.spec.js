@@ -160,7 +160,7 @@ test('resizes a barcode by whole dots, and preflight finds and fixes what goes w
 
   await page.getByRole('application').press('Escape');
   await property(page, 'Preflight profile').selectOption('healthcare');
-  await expect(exportButton).toBeDisabled();
+  await expect(page.getByText('1 stop to correct or accept')).toBeVisible();
   const problem = page
     .getByRole('list', { name: 'Problems' })
     .getByRole('listitem')
