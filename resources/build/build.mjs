@@ -74,6 +74,7 @@ const PARTS = {
       electron: 'src-main/hosts/electron/main.ts',
       cli: 'src-main/hosts/cli/main.ts',
       worker: 'src-main/operations/worker.ts',
+      'run-worker': 'src-main/runs/worker.ts',
     };
     const result = await bundle({ ...forNode, input, output, plugins: [inlineUnicodeTable, skipGlyphNames] });
     // A sandboxed preload cannot load chunks, so it is a bundle apart.

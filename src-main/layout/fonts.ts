@@ -13,7 +13,7 @@ export interface Face {
   outline(glyphId: number): GlyphOutline;
 }
 
-const BUNDLED_FACES = new Set(
+export const BUNDLED_FACES = new Set(
   Object.keys(BUNDLED_FONTS).flatMap((family) => [`${family}-regular`, `${family}-bold`]),
 );
 

@@ -1,21 +1,19 @@
 import { extname } from 'node:path';
 import { listOf } from '../../src-shared/list-of.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { writeAtomically } from '../system/files.ts';
-import { labelsToWrite, type Drawings, type Format, type OutputOptions } from './format.ts';
+import { type Drawings, filePerLabel, type Format, type OutputOptions, paintHere } from './format.ts';
 import { LANGUAGE_FORMATS } from './languages/registry.ts';
-import { writeNumberedFiles } from './numbered-files.ts';
-import { pdfStream } from './pdf/stream.ts';
+import { pdf } from './pdf/file.ts';
 import { pngStream } from './png.ts';
 import { svgOf } from './svg.ts';
 
-export { pdfStream } from './pdf/stream.ts';
+export { pdfStream } from './pdf/file.ts';
 export { rasterise } from './raster.ts';
 
 const FORMATS = new Map<string, Format>([
-  ['.pdf', { allLabels: pdfStream, isQuick: true }],
-  ['.svg', { oneLabel: svgOf }],
-  ['.png', { oneLabel: pngStream }],
+  ['.pdf', pdf],
+  ['.svg', filePerLabel(svgOf)],
+  ['.png', filePerLabel(pngStream)],
   ...LANGUAGE_FORMATS,
 ]);
 
@@ -35,13 +33,8 @@ export async function writeOutput(
   path: string,
   drawings: Drawings,
   options: OutputOptions,
-  beforeNaming?: () => Promise<void>,
 ): Promise<string[]> {
   const format = formatOf(path);
-  if ('allLabels' in format) {
-    await writeAtomically(path, format.allLabels(drawings, options), undefined, beforeNaming);
-    return [path];
-  }
-  const labels = labelsToWrite(drawings, options.signal);
-  return writeNumberedFiles(path, labels, (drawing) => format.oneLabel(drawing, options), beforeNaming);
+  const shared = format.share(options);
+  return format.write(path, paintHere(format, drawings, options, shared), options, shared);
 }

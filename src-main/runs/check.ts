@@ -6,24 +6,35 @@ import { formatRowRanges, isInRanges, type RowRange } from '../../src-shared/run
 import { withAcceptance } from '../../src-shared/runs/stops.ts';
 import type { DataRow } from '../../src-shared/runs/table.ts';
 import { pagesOf } from '../data/spool.ts';
+import { PAGE_ROWS } from '../data/table.ts';
 import type { Ledger } from '../ledger/index.ts';
-import { preloadZxing } from '../symbols/reading/index.ts';
 import { checkpoint, type Control } from '../system/control.ts';
-import { bindFields } from './bind.ts';
 import { columnBlamer } from './blame.ts';
-import { type CheckedRow, rowChecker, type RowContext } from './check-row.ts';
+import { type CheckedRow, inspectSetUp, rowChecker } from './check-row.ts';
 import type { RunJob } from './job.ts';
 import { named } from './place.ts';
+import type { Pool } from './pool.ts';
 import { distinct, problemList } from './problem-list.ts';
 import { findEarlier } from './repeats.ts';
+import { INSPECT } from './stages.ts';
 
-interface CheckContext extends RowContext {
+export interface CheckContext {
+  now: Date;
+  /** Only read. */
+  ledger: Ledger | undefined;
+  pool: Pool;
   /** Takes the chosen rows of each of the table's pages, once their problems are complete. */
   onPage?: (rows: CheckedRow[]) => void;
 }
 
 /** A run without data is one row without cells. */
 const ONLY_ROW: DataRow = { row: 1, cells: [] };
+
+/** At most so many, since a range may reach past the table's end. */
+export function chosenRows({ table, request }: RunJob): number {
+  const inRanges = request.rows?.reduce((sum, [first, last]) => sum + last - first + 1, 0) ?? Infinity;
+  return Math.min(table?.rowCount ?? 1, inRanges);
+}
 
 export const isBad = ({ problems }: CheckedRow): boolean => problems.some(isError);
 
@@ -71,10 +82,13 @@ function nothingToDo({ table, request }: RunJob, rows: number): Problem {
 const refuseLedgerBehind = (ledger: Ledger | undefined) => ledger?.findIssued([]);
 
 /** Checks every chosen row, and reports by row and column. */
-export async function checkRows(job: RunJob, context: CheckContext, control: Control): Promise<RunReport> {
-  const { table, request, document } = job;
-  if (document.label.objects.some(({ type }) => type === 'barcode')) preloadZxing();
-  const { problems: unbound, ...binding } = await bindFields(job, control);
+export async function checkRows(
+  job: RunJob,
+  { problems: unbound, ...binding }: Binding & { problems: Problem[] },
+  context: CheckContext,
+  control: Control,
+): Promise<RunReport> {
+  const { table, request } = job;
   const general = [...unbound, ...(job.outputStops ?? [])].map((problem) =>
     withAcceptance(problem, request.accept),
   );
@@ -84,18 +98,24 @@ export async function checkRows(job: RunJob, context: CheckContext, control: Con
   const isBarred = general.some(isError);
   if (general.some(isCertain) || (isBarred && binding.inputs.some(({ from }) => from === 'nowhere')))
     return { ok: false, ...counts, ...binding, ...list.result(general) };
-  if (isBarred) context.draft?.giveUp();
 
-  const check = await rowChecker(job, binding, context, control);
+  const setUp = inspectSetUp(job, binding, context.now);
+  const checker = await rowChecker(job, binding, setUp, context.ledger, control);
+  function* pages() {
+    for (const page of table ? pagesOf(table.rows) : [[ONLY_ROW]]) {
+      const rows = page.filter(({ row }) => !request.rows || isInRanges(row, request.rows)).map(checker.bind);
+      const batch = rows.map(({ settled }) => settled);
+      if (batch.some(Boolean)) context.pool.growFor(chosenRows(job) / PAGE_ROWS);
+      yield { rows, length: page.length, batch };
+    }
+  }
   const locate = locator(job, binding);
   let unmet = request.rows ?? [];
   let done = 0;
   try {
     await refuseLedgerBehind(context.ledger);
-    for (const page of table ? pagesOf(table.rows) : [[ONLY_ROW]]) {
-      const rows: CheckedRow[] = [];
-      for (const row of page)
-        if (!request.rows || isInRanges(row.row, request.rows)) rows.push(await check(row));
+    for await (const [{ rows, length }, inspections] of context.pool.inOrder(INSPECT, setUp, pages())) {
+      for (const [index, row] of rows.entries()) await checker.judge(row, inspections[index]);
       if (context.ledger) await findEarlier(rows, job, binding, context.ledger);
       for (const row of rows) {
         if (row.count === 0) {
@@ -113,9 +133,8 @@ export async function checkRows(job: RunJob, context: CheckContext, control: Con
       }
       unmet = unmet.filter(([first, last]) => !rows.some(({ row }) => row >= first && row <= last));
       counts.rows += rows.length;
-      if (counts.badRows > 0 && !request.skipBadRows) context.draft?.giveUp();
       context.onPage?.(rows);
-      done += page.length;
+      done += length;
       await checkpoint(control, { stage: 'Checking rows', done, total: table?.rowCount });
     }
     if (table && counts.rows > 0 && unmet.length > 0) general.push(noSuchRows(unmet));

@@ -1,5 +1,5 @@
 import type { Drawing } from '../../src-shared/drawing/drawing.ts';
-import type { Assets, LabelDocument } from '../../src-shared/label/label.ts';
+import type { LabelDocument } from '../../src-shared/label/label.ts';
 import { isError, isStop, type Problem } from '../../src-shared/problem.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import type { Acceptances, AcceptedStop } from '../../src-shared/runs/stops.ts';
@@ -10,30 +10,34 @@ import { preparePreflight, proveDrawing } from '../preflight/index.ts';
 import { checkpoint } from '../system/control.ts';
 import { named } from './place.ts';
 
-interface Prover {
-  /** True for the first label, and for each that has a symbol of a size not yet proved. */
-  isDue(drawing: Drawing): boolean;
-  prove(drawing: Drawing): Promise<Problem[]>;
+/** A run reads back its first label, and each that has a symbol of a size not yet proved. */
+export function symbolSizes({ objects }: Drawing): string[] {
+  const sizes: string[] = [];
+  for (const { id, symbol } of objects) if (symbol) sizes.push(`${symbol.rows} ${symbol.columns} ${id}`);
+  return sizes;
 }
 
-const sizesOf = ({ objects }: Drawing): string[] =>
-  objects.filter(({ symbol }) => symbol).map(({ id, symbol }) => `${symbol?.rows} ${symbol?.columns} ${id}`);
+interface ProvedSizes {
+  has(sizes: readonly string[]): boolean;
+  /** True where any of them is new. */
+  add(sizes: readonly string[]): boolean;
+}
 
-export function prover(assets: Assets, proveAll: boolean): Prover {
+export function provedSizes(): ProvedSizes {
   const proved = new Set<string>();
   return {
-    isDue: (drawing) => proveAll || sizesOf(drawing).some((size) => !proved.has(size)),
-    async prove(drawing) {
-      const problems = await proveDrawing(drawing, assets);
-      if (!problems.some(isError)) for (const size of sizesOf(drawing)) proved.add(size);
-      return problems;
+    has: (sizes) => sizes.every((size) => proved.has(size)),
+    add(sizes) {
+      const before = proved.size;
+      for (const size of sizes) proved.add(size);
+      return proved.size > before;
     },
   };
 }
 
 const LABELS_AT_ONCE = 250;
 
-interface DrawOptions {
+export interface DrawOptions {
   dpi?: number;
   dictionary?: Dictionary;
   /** True where these very values have just passed the check at this density. Otherwise each is checked again. */
@@ -43,7 +47,7 @@ interface DrawOptions {
   accepted?: readonly AcceptedStop[];
 }
 
-type Drawable = Pick<RecordedLabel, 'place' | 'values'>;
+export type Drawable = Pick<RecordedLabel, 'place' | 'values'>;
 
 /** A run's labels as the ledger holds them, in order, from the place `from`. */
 export async function* recordedLabels(
@@ -72,22 +76,36 @@ const stoppedAt = (place: number, errors: readonly Problem[], { label }: LabelDo
     errors.map((error) => named(error, label)),
   );
 
-/** Draws recorded labels, and refuses one that has an error, or a stop that is not accepted. */
-export async function labelDrawer(
+/** Draws recorded labels, and refuses one that has an error, or a stop that is not accepted. It reads none back. */
+export async function unprovedDrawer(
   document: LabelDocument,
-  { dpi, dictionary, checked = false, proveAll = false, accepted = [] }: DrawOptions,
-): Promise<(label: Drawable) => Promise<Drawing>> {
+  { dpi, dictionary, checked = false, accepted = [] }: DrawOptions,
+): Promise<(label: Drawable) => Drawing> {
   const layOut = await (checked ? prepareLayout : preparePreflight)(document, { dpi, dictionary });
-  const proof = prover(document.assets, proveAll);
   const blocks = (problem: Problem) =>
     isStop(problem) ? !checked && !isAmong(problem, accepted) : isError(problem);
-  return async ({ place, values }) => {
+  return ({ place, values }) => {
     const { drawing, problems } = layOut(values);
-    let errors = problems.filter(blocks);
-    if (errors.length === 0 && !checked && proof.isDue(drawing))
-      errors = (await proof.prove(drawing)).filter(isError);
-    if (errors.length === 0) return drawing;
-    throw stoppedAt(place, errors, document);
+    if (problems.some(blocks)) throw stoppedAt(place, problems.filter(blocks), document);
+    return drawing;
+  };
+}
+
+/** The same, and it refuses one that does not read back. */
+export async function labelDrawer(
+  document: LabelDocument,
+  options: DrawOptions,
+): Promise<(label: Drawable) => Promise<Drawing>> {
+  const draw = await unprovedDrawer(document, options);
+  const proved = provedSizes();
+  return async (label) => {
+    const drawing = draw(label);
+    const sizes = symbolSizes(drawing);
+    if (options.checked || (!options.proveAll && proved.has(sizes))) return drawing;
+    const errors = (await proveDrawing(drawing, document.assets)).filter(isError);
+    if (errors.length > 0) throw stoppedAt(label.place, errors, document);
+    proved.add(sizes);
+    return drawing;
   };
 }
 

@@ -1,49 +1,30 @@
-// Checks a run, and then reserves its numbers and records its labels. No output exists until that is on the disk.
+// A run from top to bottom: read, bind, check, record, draw, deliver. The job comes with its table read.
+// Preflight ends after the check. Printing takes over after the record. No output exists until that is on the disk.
 import { closeSync } from 'node:fs';
 import { access, constants } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
-import type { Drawing } from '../../src-shared/drawing/drawing.ts';
 import { isError, type Problem } from '../../src-shared/problem.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { describeBadRows, type RunReport, type RunResult } from '../../src-shared/runs/report.ts';
 import { isAccepted } from '../../src-shared/runs/stops.ts';
-import { appendPage, openScratch, pagesOf, type Spool, spoolOn } from '../data/spool.ts';
-import {
-  type Ledger,
-  type NewLabel,
-  type NewRun,
-  openLedger,
-  type RunEntry,
-  uniqueKeys,
-  withLedger,
-} from '../ledger/index.ts';
+import { appendPage, openScratch, spoolOn } from '../data/spool.ts';
+import { closing } from '../ledger/database.ts';
+import { type Ledger, openLedger, withLedger } from '../ledger/index.ts';
 import { voidRefusal } from '../ledger/runs.ts';
-import { densityFor, formatOf, writeOutput } from '../output/index.ts';
+import { type OutputOptions, sizeOfAssets } from '../output/format.ts';
+import { densityFor, formatOf } from '../output/index.ts';
 import { firstPosition } from '../output/sheet.ts';
+import { preloadZxing } from '../symbols/reading/index.ts';
 import { checkpoint, type Control } from '../system/control.ts';
-import { fileFailure, writeAtomically } from '../system/files.ts';
-import { sourcedFields } from './bind.ts';
+import { fileFailure } from '../system/files.ts';
+import { bindFields, sourcedFields } from './bind.ts';
 import type { CheckedRow } from './check-row.ts';
-import { checkRows, isBad } from './check.ts';
-import { type Draft, startDraft } from './draft.ts';
-import { labelDrawer, recordedLabels } from './draw.ts';
-import { hasFreeTextBarcode, identifier } from './identity.ts';
+import { type CheckContext, checkRows, chosenRows, isBad } from './check.ts';
+import { labelDrawer } from './draw.ts';
 import type { RunJob } from './job.ts';
-import { placed } from './place.ts';
-import {
-  earlierProblem,
-  type FirstSeen,
-  firstSeen,
-  partOf,
-  repeatInRun,
-  type UniquePart,
-  uniqueParts,
-} from './repeats.ts';
-import { realSupply } from './sources/supply.ts';
-
-const LABELS_AT_ONCE = 250;
-
-type GoodRow = Omit<CheckedRow, 'problems'>;
+import { openPool, type Pool } from './pool.ts';
+import { type Destination, type GoodRow, recordRun } from './record.ts';
+import { PAINT } from './stages.ts';
 
 export interface StartedRun {
   /** Its id in the ledger. */
@@ -66,44 +47,23 @@ export class RunRefusal extends Refusal {
   }
 }
 
-/** Each row once for each of its labels. */
-function* inBatches(spool: Spool<GoodRow>): Generator<GoodRow[]> {
-  let batch: GoodRow[] = [];
-  for (const rows of pagesOf(spool)) {
-    for (const row of rows) {
-      for (let copy = 0; copy < row.count; copy++) {
-        if (batch.push(row) < LABELS_AT_ONCE) continue;
-        yield batch;
-        batch = [];
-      }
-    }
-  }
-  if (batch.length > 0) yield batch;
+export interface ExportTarget {
+  path: string;
+  /** The first place to fill on a sheet, from 1. */
+  startAt?: number;
+  /** What the ledger calls the file, where its path will not last. */
+  recordedAs?: string;
 }
 
-/**
- * Under the ledger's lock. A counter must never meet a serial that came as data, and another process may have printed
- * or voided one since the check.
- */
-async function refuseRepeats(
-  labels: NewLabel[],
-  parts: readonly UniquePart[],
-  job: RunJob,
-  entry: RunEntry,
-  seen: FirstSeen,
-): Promise<void> {
-  if (job.ifSerialised && labels.some(({ identity }) => uniqueKeys(identity).length > 0))
-    throw new Refusal('refused', 'No label was made.', [job.ifSerialised]);
-  for (const part of parts) {
-    const identities = labels.map(({ identity }) => partOf(identity, part));
-    for (const [index, earlier] of (await entry.findIssued(identities)).entries()) {
-      const isRepeat = uniqueKeys(identities[index] ?? {}).some((key) => seen(key, 1));
-      const problem = isRepeat ? repeatInRun(part) : earlierProblem(part, earlier, job);
-      if (!problem || !isError(problem)) continue;
-      const row = labels[index]?.row ?? undefined;
-      throw new Refusal('refused', 'No label was made.', [placed({ ...problem, row })]);
-    }
-  }
+/** Each worker would have a copy of the label's pictures and fonts, and each SVG that waits its turn another. */
+const MOST_BYTES_FOR_WORKERS = 8 * 2 ** 20;
+
+const poolFor = ({ document }: RunJob, { signal }: Control): Pool =>
+  openPool(signal, sizeOfAssets(document.assets) > MOST_BYTES_FOR_WORKERS ? 0 : undefined);
+
+async function bindAndCheck(job: RunJob, context: CheckContext, control: Control): Promise<RunReport> {
+  if (job.document.label.objects.some(({ type }) => type === 'barcode')) preloadZxing();
+  return checkRows(job, await bindFields(job, control), context, control);
 }
 
 /** Preflight for a whole run. It records nothing, and goes on with a warning where the ledger cannot be read. */
@@ -120,22 +80,22 @@ export async function checkRun(
     return undefined;
   });
   try {
-    const report = await checkRows(job, { now: new Date(), ledger, onPage }, control);
+    const report = await closing(poolFor(job, control), (pool) =>
+      bindAndCheck(job, { now: new Date(), ledger, pool, onPage }, control),
+    );
     return { ...report, problems: [...warnings, ...report.problems] };
   } finally {
     await ledger?.close();
   }
 }
 
-/** Refuses, with nothing used or recorded, unless every chosen row is good or may be skipped. */
-export async function startRun(
+async function checkAndRecord(
   ledger: Ledger,
   job: RunJob,
-  destination: Pick<NewRun, 'kind' | 'target' | 'job'>,
-  control: Control = {},
-  draft?: Draft,
+  destination: Destination,
+  pool: Pool,
+  control: Control,
 ): Promise<StartedRun> {
-  const { document, request, table, dictionary } = job;
   const now = new Date();
   const goodRows = spoolOn<GoodRow>(openScratch());
   const onPage = (rows: CheckedRow[]) =>
@@ -146,54 +106,90 @@ export async function startRun(
         .map(({ row, values, count, identity }) => ({ row, values, count, identity })),
     );
   try {
-    const report = await checkRows(job, { now, ledger, draft, onPage }, control);
+    const report = await bindAndCheck(job, { now, ledger, pool, onPage }, control);
     if (!report.ok) throw new RunRefusal(report);
-    const sourced = sourcedFields(report, document.label);
-    const identify = identifier(document.label, dictionary);
-    const parts = uniqueParts(document.label, report);
-    const isIdentified = sourced.length === 0 && !hasFreeTextBarcode(document.label);
-
-    const fill = async (entry: RunEntry): Promise<void> => {
-      const { prepare, supply } = await realSupply(sourced, now, entry, report.labels);
-      const seen = firstSeen();
-      let place = 0;
-      for (const batch of inBatches(goodRows)) {
-        await prepare(batch.length);
-        const labels = batch.map((good): NewLabel => {
-          const values = supply(++place, good.values);
-          const identity = isIdentified && good.identity ? good.identity : identify(values);
-          return { place, row: table ? good.row : null, values, identity };
-        });
-        await refuseRepeats(labels, parts, job, entry, seen);
-        await entry.add(labels);
-        await checkpoint(control, { stage: 'Recording labels', done: place, total: report.labels });
-      }
-    };
-
-    const facts = {
-      ...destination,
-      document,
-      dpi: request.dpi ?? document.label.dpi,
-      dataName: table?.name ?? null,
-      samples: report.inputs.some(({ from }) => from === 'sample'),
-      labelCount: report.labels,
-      accepted: report.stops.filter(isAccepted),
-    };
-    const run = await ledger.recordRun(facts, fill, control.signal);
-    return { run, report, hasNewValues: sourced.length > 0 };
+    const run = await recordRun(ledger, job, { report, goodRows, now }, destination, control);
+    return { run, report, hasNewValues: sourcedFields(report, job.document.label).length > 0 };
   } finally {
     closeSync(goodRows.descriptor);
   }
 }
 
-const LABELS_BETWEEN_TURNS = 50;
+/** Checks and records a run. Refuses, with nothing used or recorded, unless every chosen row is good or may be skipped. */
+export const startRun = (
+  ledger: Ledger,
+  job: RunJob,
+  destination: Destination,
+  control: Control = {},
+): Promise<StartedRun> =>
+  closing(poolFor(job, control), (pool) => checkAndRecord(ledger, job, destination, pool, control));
 
-export interface ExportTarget {
+/** The files that a run goes to. */
+interface Output {
   path: string;
-  /** The first place to fill on a sheet, from 1. */
-  startAt?: number;
-  /** What the ledger calls the file, where its path will not last. */
-  recordedAs?: string;
+  options: OutputOptions;
+}
+
+const batchSize = ({ document }: RunJob, { path, options }: Output, before = 0): number =>
+  formatOf(path).batchSize(before, document.label.objects.length, options);
+
+/** Draws a run from its record, and delivers it as files. */
+async function drawAndDeliver(
+  ledger: Ledger,
+  job: RunJob,
+  { run, report, hasNewValues }: StartedRun,
+  output: Output,
+  pool: Pool,
+  control: Control,
+): Promise<string[]> {
+  const {
+    document,
+    dictionary,
+    request: { dpi, proveAll },
+  } = job;
+  const { path, options } = output;
+  const { assets, signal, ...plain } = options;
+  const format = formatOf(path);
+  const shared = format.share(options);
+  const draw = {
+    dpi,
+    dictionary,
+    proveAll,
+    accepted: report.stops.filter(isAccepted),
+    checked: !hasNewValues,
+  };
+
+  async function* recorded() {
+    for (let before = 0; before < report.labels;) {
+      const batch = await ledger.readLabels(run, before + 1, batchSize(job, output, before));
+      if (batch.length === 0)
+        throw new Refusal('failed', `The ledger has lost label ${before + 1} of run ${run}.`);
+      const voided = batch.find(({ state }) => state === 'void');
+      if (voided) throw voidRefusal(run, voided.place);
+      yield { batch };
+      before += batch.length;
+    }
+  }
+
+  async function* painted() {
+    const prove = await labelDrawer(document, draw);
+    const setUp = { document, draw, path, output: plain, shared };
+    let done = 0;
+    await checkpoint(control, { stage: 'Writing labels', done, total: report.labels });
+    for await (const [{ batch }, { painted, toProve }] of pool.inOrder(PAINT, setUp, recorded(), format)) {
+      for (const label of toProve) await prove(label);
+      yield painted;
+      await checkpoint(control, {
+        stage: 'Writing labels',
+        done: (done += batch.length),
+        total: report.labels,
+      });
+    }
+  }
+
+  // Once the output is whole, and before it has its name: so no file exists of a run that is not done, and the
+  // ledger can still refuse one with a label that was voided meanwhile.
+  return format.write(path, painted(), options, shared, () => ledger.endRun(run, 'done'));
 }
 
 /** A slip in the file's name should cost no number and no wait. */
@@ -209,58 +205,42 @@ async function refuseBadTarget({ path, startAt }: ExportTarget, { document }: Ru
 
 /** Checks, records and writes a run. One that is refused, fails or is cancelled leaves no file. */
 export async function exportRun(
-  job: RunJob,
+  given: RunJob,
   target: ExportTarget,
   control: Control = {},
 ): Promise<RunResult> {
-  await refuseBadTarget(target, job);
-  const { document, dictionary } = job;
-  const { path, startAt } = target;
-  const request = { ...job.request, dpi: densityFor(path, job.request.dpi ?? document.label.dpi) };
+  await refuseBadTarget(target, given);
+  const { path, startAt, recordedAs = resolve(path) } = target;
+  const { label, assets } = given.document;
+  const job = {
+    ...given,
+    request: { ...given.request, dpi: densityFor(path, given.request.dpi ?? label.dpi) },
+  };
   const { signal } = control;
-  const { name: title, sheet } = document.label;
-  const options = { assets: document.assets, title, sheet, startAt, signal };
+  const output = { path, options: { assets, title: label.name, sheet: label.sheet, startAt, signal } };
 
-  async function* drawings(
-    ledger: Ledger,
-    { run, report, hasNewValues }: StartedRun,
-  ): AsyncGenerator<Drawing> {
-    const { dpi, proveAll } = request;
-    const accepted = report.stops.filter(isAccepted);
-    const draw = await labelDrawer(document, { dpi, dictionary, proveAll, accepted, checked: !hasNewValues });
-    for await (const label of recordedLabels(ledger, run)) {
-      if (label.place % LABELS_BETWEEN_TURNS === 1)
-        await checkpoint(control, { stage: 'Writing labels', done: label.place - 1, total: report.labels });
-      if (label.state === 'void') throw voidRefusal(run, label.place);
-      yield await draw(label);
-    }
-  }
-
-  const format = formatOf(path);
-  const draft =
-    'allLabels' in format && format.isQuick
-      ? startDraft((labels) => format.allLabels(labels, options))
-      : undefined;
-
-  async function write(ledger: Ledger, started: StartedRun): Promise<string[]> {
-    const drafted = await draft?.finish(started.report.labels, control);
-    // Once the output is whole, and before it has its name: so no file exists of a run that is not done, and the
-    // ledger can still refuse one with a label that was voided meanwhile.
-    const markDone = () => ledger.endRun(started.run, 'done');
-    if (!drafted) return writeOutput(path, drawings(ledger, started), options, markDone);
-    await writeAtomically(path, drafted, undefined, markDone);
-    return [path];
-  }
-
-  return withLedger(async (ledger) => {
-    const destination = { kind: 'export', target: target.recordedAs ?? resolve(path) } as const;
-    const started = await startRun(ledger, { ...job, request }, destination, control, draft);
-    const { run, report } = started;
-    const files = await write(ledger, started).catch(async (error: unknown) => {
-      // A failure to note the outcome must not hide the outcome.
-      await ledger.endRun(run, signal?.aborted ? 'cancelled' : 'failed').catch(() => undefined);
-      throw error;
+  return closing(poolFor(job, control), (pool) => {
+    const growFor = (labels: number) =>
+      formatOf(path).isSequential ?? pool.growFor(labels / batchSize(job, output));
+    // By a guess, so that the workers are ready once the run is recorded.
+    growFor(chosenRows(job) * job.request.count);
+    return withLedger(async (ledger) => {
+      const started = await checkAndRecord(
+        ledger,
+        job,
+        { kind: 'export', target: recordedAs },
+        pool,
+        control,
+      );
+      const { run, report } = started;
+      try {
+        growFor(report.labels);
+        return { ...report, run, files: await drawAndDeliver(ledger, job, started, output, pool, control) };
+      } catch (error) {
+        // A failure to note the outcome must not hide the outcome.
+        await ledger.endRun(run, signal?.aborted ? 'cancelled' : 'failed').catch(() => undefined);
+        throw error;
+      }
     });
-    return { ...report, run, files };
-  }).finally(() => draft?.close());
+  });
 }

@@ -12,7 +12,7 @@ import {
 import { Refusal } from '../../../src-shared/refusal.ts';
 import type { Bitmap } from '../dots/bitmap.ts';
 import { dotPainter } from '../dots/painter.ts';
-import { type Drawings, type Format, labelsToWrite, type OutputOptions } from '../format.ts';
+import { type Drawings, type Format, labelsToWrite, type OutputOptions, sequential } from '../format.ts';
 import { wholeLabel } from '../raster.ts';
 import type { ByteString, EncoderOptions, PrinterLanguage } from './language.ts';
 import { zpl } from './zpl/zpl.ts';
@@ -82,5 +82,5 @@ export async function* languageStream(
 /** Each language as an output, by its file ending. */
 export const LANGUAGE_FORMATS = LANGUAGE_IDS.map((id): [string, Format] => [
   `.${id}`,
-  { allLabels: (drawings, options) => languageStream(id, drawings, options), density: headDensity },
+  { ...sequential((drawings, options) => languageStream(id, drawings, options)), density: headDensity },
 ]);

@@ -1,11 +1,11 @@
 import type { Image } from '@napi-rs/canvas';
+import { imageSize } from 'image-size';
 import type { ImageMark } from '../../../src-shared/drawing/drawing.ts';
 import type { Assets } from '../../../src-shared/label/label.ts';
-import { MM_PER_INCH } from '../../../src-shared/units.ts';
+import { MM_PER_INCH, type Px } from '../../../src-shared/units.ts';
 import { damagedPicture, decodePicture, type Picture, pictureOf } from '../marks.ts';
 import { loadCanvas } from '../../system/canvas.ts';
-import { operand } from './operands.ts';
-import type { Dictionary, PdfDocument, PdfObject } from './pdfkit.ts';
+import { operand } from './paths.ts';
 
 /** An SVG picture is drawn at the least multiple of the printer's density that reaches this. */
 const LEAST_SVG_DPI = 600;
@@ -22,24 +22,53 @@ const UPRIGHT: Record<number, string> = {
   8: '0 -1 -1 0 1 1',
 };
 
-interface EmbeddedImage {
-  object: PdfObject;
-  orientation: number;
+/** A picture that some pages show. The size is what an SVG is drawn at. */
+export interface UsedPicture {
+  asset: string;
+  width: Px;
+  height: Px;
+}
+
+/** Only a JPEG goes in unturned. */
+function orientationOf(picture: Picture): number {
+  try {
+    return (picture.type === 'jpeg' && imageSize(picture.bytes).orientation) || 1;
+  } catch {
+    throw damagedPicture(picture);
+  }
+}
+
+/** The operators that paint a picture. It is added to `used`, by a name that every thread gives it alike. */
+export function imageContent(
+  mark: ImageMark,
+  dotsPerMm: number,
+  assets: Assets,
+  used: Map<string, UsedPicture>,
+): string {
+  const { asset } = mark;
+  const picture = pictureOf(asset, assets);
+  const detail = Math.ceil(LEAST_SVG_DPI / Math.round(dotsPerMm * MM_PER_INCH));
+  const inPixels = (mm: number): Px => Math.max(1, Math.round(mm * dotsPerMm * detail));
+  const [width, height] = [inPixels(mark.width), inPixels(mark.height)];
+  const name = `I${[...assets.keys()].indexOf(asset)}${picture.type === 'svg' ? `-${width}x${height}` : ''}`;
+  used.set(name, { asset, width, height });
+  const frame = [mark.width, 0, 0, mark.height, mark.x, mark.y].map((mm) => operand(mm * dotsPerMm));
+  return `q ${frame.join(' ')} cm ${UPRIGHT[orientationOf(picture)] ?? UPRIGHT[1]} cm /${name} Do Q\n`;
 }
 
 /** A JPEG goes in as it is, so it loses nothing and stays small. */
-function embedJpeg(document: PdfDocument, picture: Picture): EmbeddedImage {
+function embedJpeg(file: PDFKit.PdfFile, picture: Picture): PDFKit.Indirect {
   try {
-    const jpeg = document.openImage(picture.bytes);
-    jpeg.embed(document);
-    return { object: jpeg.obj, orientation: jpeg.orientation };
+    const jpeg = file.openImage(picture.bytes);
+    jpeg.embed(file);
+    return jpeg.obj;
   } catch {
     throw damagedPicture(picture);
   }
 }
 
 /** pdfkit's own PNG reader mistakes the transparency of palettes under 8 bits, so pixels come from the canvas. */
-async function embedPixels(document: PdfDocument, image: Image): Promise<EmbeddedImage> {
+async function embedPixels(file: PDFKit.PdfFile, image: Image): Promise<PDFKit.Indirect> {
   const { createCanvas } = await loadCanvas();
   const { width, height } = image;
   const context = createCanvas(width, height).getContext('2d');
@@ -53,8 +82,8 @@ async function embedPixels(document: PdfDocument, image: Image): Promise<Embedde
     alpha[pixel] = data[pixel * 4 + 3] ?? 0;
   }
 
-  function embed(samples: Uint8Array, entries: Dictionary): PdfObject {
-    const object = document.ref({
+  function embed(samples: Uint8Array, entries: PDFKit.Dictionary): PDFKit.Indirect {
+    const object = file.ref({
       Subtype: 'Image',
       Width: width,
       Height: height,
@@ -67,32 +96,15 @@ async function embedPixels(document: PdfDocument, image: Image): Promise<Embedde
   const mask = alpha.every((opacity) => opacity === 255)
     ? undefined
     : embed(alpha, { ColorSpace: 'DeviceGray' });
-  return { object: embed(colour, { ColorSpace: 'DeviceRGB', SMask: mask }), orientation: 1 };
+  return embed(colour, { ColorSpace: 'DeviceRGB', SMask: mask });
 }
 
-/** Returns what paints a picture, embedding it the first time. It adds to `images` as it goes. */
-export function createImageWriter(
-  document: PdfDocument,
+export async function embedPicture(
+  file: PDFKit.PdfFile,
+  { asset, width, height }: UsedPicture,
   assets: Assets,
-  images: Dictionary,
-): (mark: ImageMark, dotsPerMm: number) => Promise<string> {
-  const paintings = new Map<string, string>();
-
-  return async (mark, dotsPerMm) => {
-    const picture = pictureOf(mark.asset, assets);
-    const [width, height] = [mark.width * dotsPerMm, mark.height * dotsPerMm];
-    const key = picture.type === 'svg' ? `${mark.asset} ${width} ${height}` : mark.asset;
-    if (!paintings.has(key)) {
-      const detail = Math.ceil(LEAST_SVG_DPI / Math.round(dotsPerMm * MM_PER_INCH));
-      const { object, orientation } =
-        picture.type === 'jpeg'
-          ? embedJpeg(document, picture)
-          : await embedPixels(document, await decodePicture(picture, width * detail, height * detail));
-      const name = `I${paintings.size}`;
-      images[name] = object;
-      paintings.set(key, `${UPRIGHT[orientation]} cm /${name} Do`);
-    }
-    const frame = [width, 0, 0, height, mark.x * dotsPerMm, mark.y * dotsPerMm].map(operand);
-    return `q ${frame.join(' ')} cm ${paintings.get(key)} Q\n`;
-  };
+): Promise<PDFKit.Indirect> {
+  const picture = pictureOf(asset, assets);
+  if (picture.type === 'jpeg') return embedJpeg(file, picture);
+  return embedPixels(file, await decodePicture(picture, width, height));
 }

@@ -1,7 +1,9 @@
 import type { BarsMark, GridMark, ShapeMark } from '../../../src-shared/drawing/drawing.ts';
 import { shapeOutline } from '../../../src-shared/drawing/shape-outline.ts';
 import { forEachDarkRun } from '../marks.ts';
-import { operand } from './operands.ts';
+
+/** A number to four decimals, which is never small enough to be written with an exponent. */
+export const operand = (value: number): number => Math.round(value * 1e4) / 1e4;
 
 /**
  * A rasteriser that does not smooth inks every pixel that a shape touches (ISO 32000-1, 10.6.4), so an edge
