@@ -6,6 +6,7 @@ import {
   type Label,
   type LabelDocument,
 } from '../../src-shared/label/label.ts';
+import { assetIdsOf } from '../../src-shared/label/objects.ts';
 import { LIMITS } from '../../src-shared/limits.ts';
 import { messageOf, Refusal } from '../../src-shared/refusal.ts';
 import { decodeUnicode, readLimited, writeAtomically } from '../system/files.ts';
@@ -37,8 +38,7 @@ const fileSchema = labelSchema.extend({
 /** Those of `assets` that the label uses, in the order of first use. */
 export function usedAssets({ objects }: Label, assets: Assets): Map<string, Asset> {
   const used = new Map<string, Asset>();
-  for (const object of objects) {
-    const id = object.type === 'picture' ? object.asset : object.type === 'text' ? object.font : '';
+  for (const id of objects.flatMap(assetIdsOf)) {
     const asset = assets.get(id);
     if (asset) used.set(id, asset);
   }

@@ -1,7 +1,7 @@
 import type { ShapeMark } from '../../src-shared/drawing/drawing.ts';
 import { isBundledFont } from '../../src-shared/label/fonts.ts';
 import type { Asset, Assets } from '../../src-shared/label/label.ts';
-import type { LabelObject, ObjectOf } from '../../src-shared/label/objects.ts';
+import type { LabelObject, ObjectOf, ObjectType } from '../../src-shared/label/objects.ts';
 import { type Artwork, type CompiledObject, type Context, frameOnDots, wholeDots } from './artwork.ts';
 import { drawPicture } from './assets/assets.ts';
 import { compileBarcode } from './barcode/barcode.ts';
@@ -35,8 +35,6 @@ interface ObjectLayout<Object> {
   assetId?: (object: Object) => string | undefined;
   compile: (object: Object, asset: Asset | undefined, context: Context) => CompiledObject;
 }
-
-type ObjectType = LabelObject['type'];
 
 const shape: ObjectLayout<ObjectOf<'box' | 'ellipse'>> = {
   compile: (object, _, context) => () => drawShape(object, context.dpi),

@@ -1,7 +1,7 @@
 // A serial names one thing, so it is printed once unless somebody asks for more.
 import type { FieldValues } from '../../src-shared/label/field.ts';
 import type { Label } from '../../src-shared/label/label.ts';
-import { isFromLedger, neededFields } from '../../src-shared/label/sources.ts';
+import { isAutomatic, isFromLedger, neededFields } from '../../src-shared/label/sources.ts';
 import type { Severity } from '../../src-shared/problem.ts';
 import { sampleValues } from '../data/fields/index.ts';
 import { type IssuedLabel, type Run, uniqueKeys } from '../ledger/index.ts';
@@ -34,7 +34,7 @@ export function repeatGuard(label: Label, run: Run): (next: JobLabel, others: Is
     const fields = label.fields.filter(({ name }) => names.includes(name));
     const isDrawn = fields.some(({ source }) => source !== undefined && isFromLedger(source));
     // A place in the run or today's date makes no sample a real serial.
-    const given = fields.filter(({ source }) => isDrawn || source === undefined || source.kind === 'ask');
+    const given = fields.filter((field) => isDrawn || !isAutomatic(field));
     const isSample = (values: FieldValues) =>
       run.samples && given.length > 0 && given.every(({ name }) => values[name] === samples[name]);
     return { ...part, isSample };

@@ -2,7 +2,8 @@
 import type { Field } from '../../src-shared/label/field.ts';
 import { isDemonstration } from '../../src-shared/label/invented-wording.ts';
 import type { Label } from '../../src-shared/label/label.ts';
-import { inputsOf, isAutomatic, neededFields } from '../../src-shared/label/sources.ts';
+import { sourceFacts } from '../../src-shared/label/source-kinds.ts';
+import { inputsOf, isAutomatic, isDerived, neededFields, promptOf } from '../../src-shared/label/sources.ts';
 import { isError, type Problem, STOP } from '../../src-shared/problem.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
 import { columnLetter } from '../../src-shared/runs/cells.ts';
@@ -117,7 +118,7 @@ function fallBack(field: Field, { sample }: RunRequest): FieldInput {
 }
 
 function unfilled({ name, source }: Field, table: Table | undefined): Problem {
-  const prompt = source?.kind === 'ask' && source.prompt ? ` (${source.prompt})` : '';
+  const prompt = promptOf(source) && ` (${promptOf(source)})`;
   const cause = table ? `: no column matches it among ${listColumns(table.columns)}` : '';
   const message = `Field "${name}"${prompt} has no value${cause}.`;
   return { code: 'no-value', severity: 'error', message, field: name };
@@ -138,8 +139,9 @@ const brokenSources = (fields: readonly SourcedField[], label: Label): Problem[]
 /** GS1 keeps prefix 952 for examples, and the templates come with it. */
 const demonstrationPrefixes = (fields: readonly SourcedField[]): Problem[] =>
   fields.flatMap(({ name, source }) => {
-    if (source.kind !== 'sscc' || !source.companyPrefix.startsWith('952')) return [];
-    const message = `Field "${name}": ${source.companyPrefix} is a prefix for demonstrations. Give its source your own GS1 Company Prefix before you ship.`;
+    const prefix = sourceFacts(source.kind).companyPrefix?.(source);
+    if (!prefix?.startsWith('952')) return [];
+    const message = `Field "${name}": ${prefix} is a prefix for demonstrations. Give its source your own GS1 Company Prefix before you ship.`;
     return { code: 'demonstration-prefix', severity: 'warning', message, field: name };
   });
 
@@ -162,8 +164,7 @@ function overlookedColumns({ inputs, quantity }: Binding, job: RunJob): Problem[
     const { source, type } = document.label.fields.find(({ name }) => name === field) ?? {};
     const instead = INSTEAD[from];
     // Nobody expects a column for what is worked out from the others.
-    const isDerived = source?.kind === 'voice-pick' || source?.kind === 'position';
-    if (!instead || isDerived || request.columns[field] === null) return [];
+    if (!instead || isDerived(source) || request.columns[field] === null) return [];
     // A sample never reaches a label unasked.
     const likely =
       from !== 'sample' &&

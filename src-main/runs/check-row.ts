@@ -14,7 +14,7 @@ import { provedSizes } from './draw.ts';
 import type { RunJob } from './job.ts';
 import { repeatFinder, uniqueParts } from './repeats.ts';
 import { overruledFinder, rowValues } from './row-values.ts';
-import { differsByLabel, trialSupply } from './sources/supply.ts';
+import { differsByLabel, isStandIn, trialSupply } from './sources/supply.ts';
 import { type Inspection, inspector, type InspectSetUp } from './stages.ts';
 
 /** A row's labels between two turns of the event loop. */
@@ -44,9 +44,7 @@ export function inspectSetUp(
 ): InspectSetUp {
   const standIns = new Set([
     ...binding.inputs.flatMap(({ from, field }) => (from === 'sample' ? field : [])),
-    ...sourcedFields(binding, document.label).flatMap(({ name, source }) =>
-      source.kind === 'random-serial' ? name : [],
-    ),
+    ...sourcedFields(binding, document.label).flatMap(({ name, source }) => (isStandIn(source) ? name : [])),
   ]);
   const isTypedMeant = !isDemonstration(request, table !== undefined);
   const { dpi, accept, proveAll } = request;
@@ -80,9 +78,7 @@ export async function rowChecker(
   const sourced = sourcedFields(binding, document.label);
   const supply = await trialSupply(sourced, setUp.now, ledger);
   // A random serial has one stand-in for every label, so it gives nothing new to check.
-  const labelsDiffer = sourced.some(
-    ({ source }) => differsByLabel(source) && source.kind !== 'random-serial',
-  );
+  const labelsDiffer = sourced.some(({ source }) => differsByLabel(source) && !isStandIn(source));
   const findRepeats = repeatFinder(uniqueParts(document.label, binding));
   const findOverruled = overruledFinder(job, binding);
   const proved = provedSizes();

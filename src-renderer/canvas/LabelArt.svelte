@@ -5,6 +5,7 @@
   import { driftOf } from '../label/frames.ts';
   import { preview } from '../label/preview.svelte.ts';
   import { selection } from '../label/selection.svelte.ts';
+  import { editorOf } from '../objects/object-editors.ts';
   import { interaction } from './interaction.svelte.ts';
   import Marks from './Marks.svelte';
   import { viewport } from './viewport.svelte.ts';
@@ -31,13 +32,14 @@
   <g transform="translate({x} {y}) scale({scale})">
     {#each doc.label.objects as object (object.id)}
       {@const drawn = preview.drawn.get(object.id)}
+      {@const { standIn } = editorOf(object.type)}
       {#if drawn && object.id !== interaction.editedText}
         <g transform={shiftOf(object)} data-object={object.id}>
           {#if drawn.symbol && preferences.chosen.showQuietZones}
             <rect class="quiet-zone" {...drawn.symbol.quietZone} />
           {/if}
           <Marks object={drawn} {outlines} />
-          {#if drawn.marks.length === 0 && (object.type === 'barcode' || object.type === 'picture')}
+          {#if drawn.marks.length === 0 && standIn}
             {@const { frame } = drawn}
             <rect class="stand-in" {...frame} />
             <text
@@ -45,7 +47,7 @@
               y={frame.y + frame.height / 2}
               font-size={Math.min(12 / scale, frame.width / 7)}
             >
-              {object.type === 'barcode' ? 'Invalid data' : 'No picture'}
+              {standIn}
             </text>
           {/if}
         </g>

@@ -5,13 +5,14 @@ import MousePointer2 from '@lucide/svelte/icons/mouse-pointer-2';
 import Plus from '@lucide/svelte/icons/plus';
 import type { Command } from '../commands/command.ts';
 import { preferences } from '../frame/preferences.svelte.ts';
-import { KINDS } from '../objects/describe.ts';
+import { titleAndIcon } from '../objects/describe.ts';
+import { DRAWABLE_TYPES, toolOf } from '../objects/object-editors.ts';
 import { interaction, type ToolName } from './interaction.svelte.ts';
 import { ACTUAL_SIZE, viewport } from './viewport.svelte.ts';
 
-const tool = (name: ToolName, look: Pick<Command, 'title' | 'icon'>, key: string): Command => ({
+const tool = (name: ToolName, caption: Pick<Command, 'title' | 'icon'>, key: string): Command => ({
   id: `tool.${name}`,
-  ...look,
+  ...caption,
   shortcuts: [key],
   checked: () => interaction.tool === name,
   run() {
@@ -23,11 +24,7 @@ const tool = (name: ToolName, look: Pick<Command, 'title' | 'icon'>, key: string
 export const TOOL_COMMANDS = [
   tool('select', { title: 'Select', icon: MousePointer2 }, 'V'),
   tool('hand', { title: 'Pan', icon: Hand }, 'H'),
-  tool('barcode', KINDS.barcode, 'B'),
-  tool('text', KINDS.text, 'T'),
-  tool('line', KINDS.line, 'L'),
-  tool('box', KINDS.box, 'R'),
-  tool('ellipse', KINDS.ellipse, 'O'),
+  ...DRAWABLE_TYPES.map((type) => tool(type, titleAndIcon(type), toolOf(type).key)),
 ];
 
 const toggle = (name: 'showQuietZones' | 'snap', title: string): Command => ({

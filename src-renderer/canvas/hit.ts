@@ -1,9 +1,10 @@
 import { contains, inflate, overlaps, union, type Point, type Rect } from '../../src-shared/geometry.ts';
-import type { LabelObject } from '../../src-shared/label/objects.ts';
+import { hasOwnSize, type LabelObject } from '../../src-shared/label/objects.ts';
 import { doc } from '../label/document.svelte.ts';
 import { frameOf } from '../label/frames.ts';
 import { preview } from '../label/preview.svelte.ts';
 import { selection } from '../label/selection.svelte.ts';
+import { editorOf } from '../objects/object-editors.ts';
 import { handlePoint, handlesOf, type Handle } from './resize.ts';
 import { viewport } from './viewport.svelte.ts';
 
@@ -13,12 +14,10 @@ const HANDLE_REACH_PX = 6;
 /** A barcode is also caught by its text, and an empty box only by its outline, so that what it frames stays in reach. */
 function touches(object: LabelObject, area: Rect, solid = false): boolean {
   const frame = frameOf(object);
-  const inked =
-    object.type === 'barcode' ? union([frame, preview.drawn.get(object.id)?.bounds ?? frame]) : frame;
-  const isHollow = object.type === 'box' && object.fill === 'none' && !solid;
-  return (
-    !object.locked && overlaps(inked, area) && !(isHollow && contains(inflate(frame, -object.stroke), area))
-  );
+  const inked = hasOwnSize(object) ? frame : union([frame, preview.drawn.get(object.id)?.bounds ?? frame]);
+  const outline = solid ? undefined : editorOf(object.type).hollowOutline?.(object);
+  const isInHollow = outline !== undefined && contains(inflate(frame, -outline), area);
+  return !object.locked && overlaps(inked, area) && !isInHollow;
 }
 
 export const objectsIn = (area: Rect): LabelObject[] =>

@@ -1,5 +1,5 @@
 import type { Point, Rect } from '../../src-shared/geometry.ts';
-import type { DrawableType } from '../objects/create.ts';
+import type { DrawableType } from '../objects/object-editors.ts';
 import type { Guide } from './snap.ts';
 
 export type ToolName = 'select' | 'hand' | DrawableType;

@@ -1,10 +1,10 @@
 import { clamp } from '../../src-shared/clamp.ts';
 import { isSideways, turnedSize, type Point, type Rect, type Size } from '../../src-shared/geometry.ts';
-import type { BarcodeObject, LabelObject } from '../../src-shared/label/objects.ts';
-import { SYMBOLOGIES } from '../../src-shared/label/symbologies.ts';
+import { type BarcodeObject, hasOwnSize, type LabelObject } from '../../src-shared/label/objects.ts';
 import { LIMITS } from '../../src-shared/limits.ts';
 import { dotsToMm, moduleDots, type Dots, type Mm } from '../../src-shared/units.ts';
 import { placed, tidy } from '../objects/arrange.ts';
+import { editorOf } from '../objects/object-editors.ts';
 
 /** Which side moves on each axis: -1 the left or top, 1 the right or bottom, 0 neither. */
 export interface Handle {
@@ -20,12 +20,11 @@ const HANDLES: Handle[] = SIDES.flatMap((y) => SIDES.map((x) => ({ x, y }))).fil
 const LEAST_MM = 0.5;
 const MOST_X_DIMENSION_MM = 25;
 
-const keepsShape = (object: LabelObject): boolean =>
-  object.type === 'picture' || (object.type === 'barcode' && !SYMBOLOGIES[object.symbology].freeHeight);
+const keepsShape = (object: LabelObject): boolean => editorOf(object.type).handles(object) === 'corners';
 
 export function handlesOf(object: LabelObject): Handle[] {
   if (object.locked) return [];
-  if (object.type === 'line')
+  if (editorOf(object.type).handles(object) === 'ends')
     return HANDLES.filter(({ x, y }) => (isSideways(object.rotation) ? x : y) === 0);
   return keepsShape(object) ? HANDLES.filter(({ x, y }) => x !== 0 && y !== 0) : HANDLES;
 }
@@ -76,10 +75,9 @@ export function resized(
     [width, height] = [frame.width * scale, frame.height * scale];
   }
   const wanted = turnedSize({ width: tidy(width), height: tidy(height) }, object.rotation);
-  const [changed, upright] =
-    object.type === 'barcode'
-      ? resizedBarcode(object, turnedSize(frame, object.rotation), wanted, dpi)
-      : [{ ...object, ...wanted }, wanted];
+  const [changed, upright] = hasOwnSize(object)
+    ? [{ ...object, ...wanted }, wanted]
+    : resizedBarcode(object, turnedSize(frame, object.rotation), wanted, dpi);
   const size = turnedSize(upright, object.rotation);
   return placed(changed, {
     x: handle.x < 0 ? frame.x + frame.width - size.width : frame.x,

@@ -7,12 +7,11 @@
   import X from '@lucide/svelte/icons/x';
   import type { ShownRow } from '../../src-shared/api/data.ts';
   import { counted } from '../../src-shared/counted.ts';
-  import { isAutomatic } from '../../src-shared/label/sources.ts';
+  import { describeSource, isAutomatic } from '../../src-shared/label/sources.ts';
   import { isError } from '../../src-shared/problem.ts';
   import { describeReading } from '../../src-shared/runs/describe.ts';
   import { runCommand } from '../commands/command.ts';
   import { isTextField } from '../commands/shortcuts.ts';
-  import { describeSource } from '../fields/describe-source.ts';
   import { isDialogOpen, showDialog } from '../frame/dialogs.svelte.ts';
   import { reportFailure } from '../frame/notices.svelte.ts';
   import { doc } from '../label/document.svelte.ts';

@@ -1,10 +1,10 @@
 <script lang="ts">
   import { counted } from '../../src-shared/counted.ts';
   import type { Field } from '../../src-shared/label/field.ts';
+  import { describeSource, promptOf } from '../../src-shared/label/sources.ts';
   import { LIMITS } from '../../src-shared/limits.ts';
   import { data } from '../data/data.svelte.ts';
   import { captionOf } from '../fields/caption.ts';
-  import { describeSource } from '../fields/describe-source.ts';
   import Checkbox from '../widgets/Checkbox.svelte';
   import Choice from '../widgets/Choice.svelte';
   import CountField from '../widgets/CountField.svelte';
@@ -19,8 +19,7 @@
   const countTitle = $derived(setup.rows === 'none' ? 'Labels' : 'Labels for each row');
 
   const titleOf = ({ name, source, optional }: Field) =>
-    (source?.kind === 'ask' && source.prompt ? source.prompt : captionOf(name)) +
-    (optional ? ' (optional)' : '');
+    (promptOf(source) || captionOf(name)) + (optional ? ' (optional)' : '');
   const hintOf = ({ sample, type }: Field) => (setup.sample && sample ? sample : FORMS[type]);
   const type = ({ name }: Field, value: string) => (setup.typed = { ...setup.typed, [name]: value });
 </script>

@@ -1,7 +1,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Field, Source } from '../../src-shared/label/field.ts';
+  import type { Field } from '../../src-shared/label/field.ts';
   import { renameField } from '../../src-shared/label/placeholders.ts';
+  import { type Source, sourceFacts, type SourceKind } from '../../src-shared/label/source-kinds.ts';
   import { isFromLedger, SOURCE_TITLES } from '../../src-shared/label/sources.ts';
   import type { Closable } from '../frame/dialogs.svelte.ts';
   import { doc } from '../label/document.svelte.ts';
@@ -10,7 +11,6 @@
   import Dialog from '../widgets/Dialog.svelte';
   import TextField from '../widgets/TextField.svelte';
   import { hasField, removeField } from './edit-fields.ts';
-  import { faultOf, newSource, typeOfSource } from './new-source.ts';
   import SourceFields from './SourceFields.svelte';
 
   let { field, close }: { field: Field } & Closable = $props();
@@ -28,9 +28,10 @@
       ? `There is already a field ${draft.name}.`
       : undefined;
   });
-  const sourceFault = $derived(faultOf(draft.source));
-  const ssccStart = $derived(
-    draft.source?.kind === 'sscc' && !sourceFault && `${draft.source.extension}${draft.source.companyPrefix}`,
+  const facts = $derived(draft.source && sourceFacts(draft.source.kind));
+  const sourceFault = $derived(draft.source && facts?.fault?.(draft.source));
+  const sampleNote = $derived(
+    draft.source && !sourceFault && facts?.sampleNote?.(draft.source, draft.sample),
   );
 
   /** The canvas shows a ledger field's sample, which was made for its old source. Without one it shows the new. */
@@ -39,11 +40,12 @@
     set({ source, sample: isStale ? '' : draft.sample });
   }
 
-  function chooseSource(kind: Source['kind'] | 'none') {
+  function chooseSource(kind: SourceKind | 'none') {
     if (kind === 'none') return set({ source: undefined });
-    const source = kind === original.source?.kind ? original.source : newSource(kind, draft.name);
-    setSource(source);
-    set({ type: typeOfSource(source) ?? draft.type });
+    const { create, type = draft.type } = sourceFacts(kind);
+    const others = doc.label.fields.map(({ name }) => name).filter((name) => name !== draft.name);
+    setSource(kind === original.source?.kind ? original.source : create(draft.name, others));
+    set({ type });
   }
 
   function submit() {
@@ -75,7 +77,7 @@
       label="Type"
       options={{ text: 'Text', date: 'Date', measure: 'Measure' }}
       value={draft.type}
-      disabled={draft.source && typeOfSource(draft.source) !== undefined}
+      disabled={facts?.type !== undefined}
       onchange={(type) => set({ type })}
     />
   </div>
@@ -99,12 +101,7 @@
     value={draft.sample}
     oninput={(sample) => set({ sample })}
   />
-  {#if ssccStart}
-    <p class="muted">
-      {#if draft.sample !== '' && !draft.sample.startsWith(ssccStart)}The canvas shows this sample.{/if}
-      The SSCCs of a run will start with {ssccStart}.
-    </p>
-  {/if}
+  {#if sampleNote}<p class="muted">{sampleNote}</p>{/if}
   <Checkbox
     label="May be empty"
     checked={draft.optional ?? false}

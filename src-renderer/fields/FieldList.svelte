@@ -3,27 +3,18 @@
   import Settings2 from '@lucide/svelte/icons/settings-2';
   import type { Field } from '../../src-shared/label/field.ts';
   import { usedFields } from '../../src-shared/label/placeholders.ts';
-  import { isAutomatic, isFromLedger } from '../../src-shared/label/sources.ts';
+  import { SOURCE_KINDS } from '../../src-shared/label/source-kinds.ts';
+  import { describeSource, isAutomatic, isFromLedger } from '../../src-shared/label/sources.ts';
   import { isError } from '../../src-shared/problem.ts';
   import { showDialog } from '../frame/dialogs.svelte.ts';
   import { doc } from '../label/document.svelte.ts';
   import { preview } from '../label/preview.svelte.ts';
   import IconButton from '../widgets/IconButton.svelte';
   import TextInput from '../widgets/TextInput.svelte';
-  import { describeSource } from './describe-source.ts';
   import { hasField, updateField } from './edit-fields.ts';
   import FieldDialog from './FieldDialog.svelte';
 
   const EXAMPLES = { text: 'Sample', date: 'YYYY-MM-DD', measure: '1.25' };
-  const TAGS = {
-    ask: '',
-    today: 'today',
-    counter: 'counter',
-    sscc: 'ledger',
-    'random-serial': 'random',
-    'voice-pick': 'PTI',
-    position: 'place',
-  };
 
   /** Named in a barcode or a text, but not yet on the list. */
   const missing = $derived(usedFields(doc.label).filter((name) => !hasField(name)));
@@ -48,7 +39,7 @@
           <span class="row">
             <span class="mono truncate">{name}</span>
             {#if source && isAutomatic(field) && picked === undefined}
-              <span class="source" title={describeSource(field)}>{TAGS[source.kind]}</span>
+              <span class="source" title={describeSource(field)}>{SOURCE_KINDS[source.kind].tag}</span>
             {/if}
           </span>
           <TextInput

@@ -1,5 +1,5 @@
 import { turnedSize, union, type Point, type Rect } from '../../src-shared/geometry.ts';
-import type { LabelObject } from '../../src-shared/label/objects.ts';
+import { hasOwnSize, type LabelObject } from '../../src-shared/label/objects.ts';
 import { preview } from './preview.svelte.ts';
 
 /** Until its first Drawing arrives. */
@@ -8,7 +8,7 @@ const UNDRAWN_BARCODE = { width: 10, height: 10 };
 /** Where an object lies on the label. Only a barcode's size has to come from the Drawing. */
 export function frameOf(object: LabelObject): Rect {
   const { x, y, rotation } = object;
-  if (object.type !== 'barcode') return { x, y, ...turnedSize(object, rotation) };
+  if (hasOwnSize(object)) return { x, y, ...turnedSize(object, rotation) };
   const drawn = preview.drawn.get(object.id);
   const upright = drawn ? turnedSize(drawn.frame, drawn.rotation) : UNDRAWN_BARCODE;
   return { x, y, ...turnedSize(upright, rotation) };

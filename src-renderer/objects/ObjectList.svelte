@@ -8,7 +8,8 @@
   import { selection } from '../label/selection.svelte.ts';
   import SeverityIcon from '../widgets/SeverityIcon.svelte';
   import { EDIT } from './commands.ts';
-  import { KINDS, objectTitle } from './describe.ts';
+  import { objectTitle } from './describe.ts';
+  import { editorOf } from './object-editors.ts';
 
   const prefix = $props.id();
 
@@ -76,7 +77,7 @@
       ondblclick={() => runCommand(EDIT.content)}
     >
       {#each objects as object, index (object.id)}
-        {@const Glyph = KINDS[object.type].icon}
+        {@const Glyph = editorOf(object.type).icon}
         <li
           class="row"
           role="option"

@@ -1,6 +1,7 @@
 import type { AddedAsset } from '../../src-shared/api/label.ts';
-import type { Rect } from '../../src-shared/geometry.ts';
+import type { Rect, Size } from '../../src-shared/geometry.ts';
 import type { Field } from '../../src-shared/label/field.ts';
+import type { Label } from '../../src-shared/label/label.ts';
 import type { LabelObject } from '../../src-shared/label/objects.ts';
 import { LIMITS } from '../../src-shared/limits.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
@@ -9,9 +10,16 @@ import { interaction } from '../canvas/interaction.svelte.ts';
 import { doc } from '../label/document.svelte.ts';
 import { selection } from '../label/selection.svelte.ts';
 import { moved } from './arrange.ts';
-import { centredOn, newId, newObject, newPicture, USUAL_SIZES, type DrawableType } from './create.ts';
+import { type DrawableType, editorOf, newId, newPicture, toolOf } from './object-editors.ts';
 
 const COPY_OFFSET = { x: 2, y: 2 };
+
+/** In the middle of the label, made smaller in proportion where it would not fit in `share` of it. */
+function centredOn(label: Label, size: Size, share = 0.8): Rect {
+  const scale = Math.min(1, (label.width * share) / size.width, (label.height * share) / size.height);
+  const [width, height] = [Math.max(0.1, size.width * scale), Math.max(0.1, size.height * scale)];
+  return { x: (label.width - width) / 2, y: (label.height - height) / 2, width, height };
+}
 
 /** Puts objects in front, with those of `fields` that the label lacks, and selects them. */
 function addObjects(objects: LabelObject[], fields: Field[] = []): void {
@@ -29,11 +37,11 @@ function addObjects(objects: LabelObject[], fields: Field[] = []): void {
   selection.set(objects);
 }
 
-export function addObject(type: DrawableType, rect: Rect = centredOn(doc.label, USUAL_SIZES[type])): void {
-  const object = newObject(type, rect);
+export function addObject(type: DrawableType, rect: Rect = centredOn(doc.label, toolOf(type).size)): void {
+  const object = toolOf(type).create(rect);
   addObjects([object]);
   interaction.tool = 'select';
-  if (type === 'text') interaction.editedText = object.id;
+  if (editorOf(type).typedIn === 'canvas') interaction.editedText = object.id;
   else interaction.focusCanvas();
 }
 

@@ -8,7 +8,8 @@ import { doc } from '../label/document.svelte.ts';
 import { selection } from '../label/selection.svelte.ts';
 import { addCopies, addObject, addPicture, deleteSelection } from './add.ts';
 import { copySelection, pasteObjects } from './clipboard.ts';
-import { KINDS } from './describe.ts';
+import { titleAndIcon } from './describe.ts';
+import { DRAWABLE_TYPES, editorOf } from './object-editors.ts';
 import { anySelected, anyUnlocked } from './when.ts';
 
 export const EDIT = {
@@ -78,9 +79,10 @@ export const EDIT = {
     id: 'edit.content',
     title: 'Edit text or data',
     shortcuts: ['F2'],
-    enabled: () => selection.only?.type === 'text' || selection.only?.type === 'barcode',
+    enabled: () => selection.only !== undefined && editorOf(selection.only.type).typedIn !== undefined,
     run() {
-      if (selection.only?.type === 'text') interaction.editedText = selection.only.id;
+      const { only } = selection;
+      if (only && editorOf(only.type).typedIn === 'canvas') interaction.editedText = only.id;
       else
         document
           .querySelector<HTMLElement>('[aria-label="Barcode data"] :is([contenteditable], textarea)')
@@ -89,14 +91,16 @@ export const EDIT = {
   },
 } satisfies Record<string, Command>;
 
-export const INSERT_COMMANDS = (['barcode', 'text', 'line', 'box', 'ellipse'] as const).map(
-  (type): Command => ({ id: `insert.${type}`, ...KINDS[type], run: () => addObject(type) }),
-);
+export const INSERT_COMMANDS = DRAWABLE_TYPES.map((type): Command => ({
+  id: `insert.${type}`,
+  ...titleAndIcon(type),
+  run: () => addObject(type),
+}));
 
 export const INSERT_PICTURE: Command = {
   id: 'insert.picture',
   title: 'Picture…',
-  icon: KINDS.picture.icon,
+  icon: editorOf('picture').icon,
   shortcuts: ['P'],
   async run() {
     const asset = await api.call('asset.pick', 'picture');

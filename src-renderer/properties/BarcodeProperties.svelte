@@ -14,7 +14,7 @@
   import Section from '../widgets/Section.svelte';
   import TextField from '../widgets/TextField.svelte';
 
-  let { barcode }: { barcode: BarcodeObject } = $props();
+  let { object: barcode }: { object: BarcodeObject } = $props();
 
   const SYMBOLOGY_OPTIONS = SYMBOLOGY_NAMES.map((name) => [name, SYMBOLOGIES[name].title] as const);
 

@@ -7,7 +7,7 @@
   import NumberField from '../widgets/NumberField.svelte';
   import Section from '../widgets/Section.svelte';
 
-  let { barcode }: { barcode: BarcodeObject } = $props();
+  let { object: barcode }: { object: BarcodeObject } = $props();
 
   const { hri } = $derived(barcode);
   const { family, gs1 } = $derived(SYMBOLOGIES[barcode.symbology]);

@@ -1,10 +1,11 @@
 <script lang="ts">
-  import type { LabelObject } from '../../src-shared/label/objects.ts';
+  import { hasOwnSize, type LabelObject } from '../../src-shared/label/objects.ts';
   import { LIMITS } from '../../src-shared/limits.ts';
   import CommandButton from '../commands/CommandButton.svelte';
   import { doc } from '../label/document.svelte.ts';
   import { ALIGN_COMMANDS, ARRANGE, DISTRIBUTE_COMMANDS } from '../objects/arrange-commands.ts';
   import { objectTitle } from '../objects/describe.ts';
+  import { editorOf } from '../objects/object-editors.ts';
   import LengthField from '../widgets/LengthField.svelte';
   import TextField from '../widgets/TextField.svelte';
 
@@ -40,16 +41,17 @@
       {disabled}
       onchange={(y) => doc.update(object, { y })}
     />
-    {#if object.type !== 'barcode'}
+    {#if hasOwnSize(object)}
+      {@const { sides } = editorOf(object.type)}
       <LengthField
-        label={object.type === 'line' ? 'Length' : 'Width'}
+        label={sides?.width ?? 'Width'}
         value={object.width}
         min={LEAST_MM}
         {disabled}
         onchange={(width) => doc.update(object, { width })}
       />
       <LengthField
-        label={object.type === 'line' ? 'Thickness' : 'Height'}
+        label={sides?.height ?? 'Height'}
         value={object.height}
         min={LEAST_MM}
         {disabled}

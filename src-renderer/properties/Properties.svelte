@@ -1,4 +1,6 @@
 <script lang="ts">
+  import type { Component } from 'svelte';
+  import type { ObjectOf, ObjectType } from '../../src-shared/label/objects.ts';
   import { selection } from '../label/selection.svelte.ts';
   import Section from '../widgets/Section.svelte';
   import BarcodeProperties from './BarcodeProperties.svelte';
@@ -7,6 +9,20 @@
   import Placement from './Placement.svelte';
   import ShapeProperties from './ShapeProperties.svelte';
   import TextProperties from './TextProperties.svelte';
+
+  type Panels<Type extends ObjectType> = Component<{ object: ObjectOf<Type> }>[];
+
+  /** What stands above Placement for each type of object. */
+  const PANELS: { [Type in ObjectType]: Panels<Type> } = {
+    barcode: [BarcodeProperties, HriProperties],
+    text: [TextProperties],
+    line: [],
+    box: [ShapeProperties],
+    ellipse: [ShapeProperties],
+    picture: [],
+  };
+
+  const panelsOf = <Type extends ObjectType>(type: Type): Panels<Type> => PANELS[type];
 
   const object = $derived(selection.only);
 </script>
@@ -17,14 +33,7 @@
   <Section title="{selection.objects.length} objects"><Placement /></Section>
 {:else}
   {#key object.id}
-    {#if object.type === 'barcode'}
-      <BarcodeProperties barcode={object} />
-      <HriProperties barcode={object} />
-    {:else if object.type === 'text'}
-      <TextProperties text={object} />
-    {:else if object.type === 'box' || object.type === 'ellipse'}
-      <ShapeProperties shape={object} />
-    {/if}
+    {#each panelsOf(object.type) as Panel (Panel)}<Panel {object} />{/each}
     <Section title="Placement"><Placement {object} /></Section>
   {/key}
 {/if}

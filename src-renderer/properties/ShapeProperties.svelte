@@ -1,15 +1,14 @@
 <script lang="ts">
-  import type { ObjectOf } from '../../src-shared/label/objects.ts';
+  import { OBJECT_TYPES, type ObjectOf } from '../../src-shared/label/objects.ts';
   import { doc } from '../label/document.svelte.ts';
-  import { KINDS } from '../objects/describe.ts';
   import Choice from '../widgets/Choice.svelte';
   import LengthField from '../widgets/LengthField.svelte';
   import Section from '../widgets/Section.svelte';
 
-  let { shape }: { shape: ObjectOf<'box' | 'ellipse'> } = $props();
+  let { object: shape }: { object: ObjectOf<'box' | 'ellipse'> } = $props();
 </script>
 
-<Section title={KINDS[shape.type].title}>
+<Section title={OBJECT_TYPES[shape.type].title}>
   <div class="pair">
     <LengthField label="Outline" value={shape.stroke} onchange={(stroke) => doc.update(shape, { stroke })} />
     <Choice

@@ -15,7 +15,7 @@
   import Segmented from '../widgets/Segmented.svelte';
   import FontField from './FontField.svelte';
 
-  let { text }: { text: TextObject } = $props();
+  let { object: text }: { object: TextObject } = $props();
 
   const ACROSS = [
     { value: 'left', title: 'Left', icon: TextAlignStart },

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { labelSchema } from '../label/label.ts';
-import { objectSchema } from '../label/objects.ts';
+import { OBJECT_TYPES } from '../label/objects.ts';
 import type { Problem } from '../problem.ts';
 import { takes } from './call.ts';
 import { valuesSchema } from './label.ts';
@@ -58,7 +58,7 @@ export interface DictionaryStatus {
 }
 
 const barcodeSchema = z.strictObject({
-  barcode: objectSchema.options[0],
+  barcode: OBJECT_TYPES.barcode.schema,
   label: labelSchema.pick({ fields: true, dpi: true }),
   values: valuesSchema,
 });

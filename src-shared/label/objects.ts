@@ -1,7 +1,10 @@
+// The registry of object types. Under the same key, a type has its layout in src-main/layout/object-types.ts, its
+// tools in src-renderer/objects/object-editors.ts and its panels in src-renderer/properties/Properties.svelte.
+// The type checker asks for all three.
 import { z } from 'zod';
 import { LIMITS } from '../limits.ts';
 import { dataMatrixOptionsSchema } from './datamatrix-options.ts';
-import { SYMBOLOGY_NAMES } from './symbologies.ts';
+import { SYMBOLOGIES, SYMBOLOGY_NAMES } from './symbologies.ts';
 
 const SIDE = LIMITS.labelSideMm;
 const position = z
@@ -93,9 +96,73 @@ const ellipse = z.strictObject({ type: z.literal('ellipse'), ...outlined });
 /** The picture keeps its proportions, centred in the frame. */
 const picture = z.strictObject({ type: z.literal('picture'), ...framed, asset: z.string().min(1).max(64) });
 
-export const objectSchema = z.discriminatedUnion('type', [barcode, text, line, box, ellipse, picture]);
+/** Null says that a type has none: a text that is forgotten here would not be filled or checked, and an asset not saved. */
+interface ObjectFacts<Shape> {
+  title: string;
+  /** What the object shows, to call it by where it has no name. */
+  summary?: (object: Shape) => string;
+  /** Its texts that may hold placeholders. */
+  texts: {
+    of: (object: Shape) => string[];
+    changed: (object: Shape, change: (text: string) => string) => Shape;
+  } | null;
+  /** The ids of the pictures and fonts that it may take from its label's file. */
+  assetIds: ((object: Shape) => string[]) | null;
+}
 
-export type LabelObject = z.infer<typeof objectSchema>;
-export type ObjectOf<Type extends LabelObject['type']> = Extract<LabelObject, { type: Type }>;
+const objectType = <Schema extends z.ZodObject>(schema: Schema, facts: ObjectFacts<z.infer<Schema>>) => ({
+  ...facts,
+  schema,
+});
+
+export const OBJECT_TYPES = {
+  barcode: objectType(barcode, {
+    title: 'Barcode',
+    summary: ({ symbology }) => SYMBOLOGIES[symbology].title,
+    texts: {
+      of: ({ data }) => [data],
+      changed: (object, change) => ({ ...object, data: change(object.data) }),
+    },
+    assetIds: null,
+  }),
+  text: objectType(text, {
+    title: 'Text',
+    summary: (object) => object.text.trim().slice(0, 60),
+    texts: {
+      of: (object) => [object.text],
+      changed: (object, change) => ({ ...object, text: change(object.text) }),
+    },
+    assetIds: ({ font }) => [font],
+  }),
+  line: objectType(line, { title: 'Line', texts: null, assetIds: null }),
+  box: objectType(box, { title: 'Box', texts: null, assetIds: null }),
+  ellipse: objectType(ellipse, { title: 'Ellipse', texts: null, assetIds: null }),
+  picture: objectType(picture, { title: 'Picture', texts: null, assetIds: ({ asset }) => [asset] }),
+};
+
+type Schema = (typeof OBJECT_TYPES)[keyof typeof OBJECT_TYPES]['schema'];
+
+export const objectSchema = z.discriminatedUnion(
+  'type',
+  Object.values(OBJECT_TYPES).map(({ schema }) => schema) as [Schema, ...Schema[]],
+);
+
+export type LabelObject = z.infer<Schema>;
+export type ObjectType = LabelObject['type'];
+export type ObjectOf<Type extends ObjectType> = Extract<LabelObject, { type: Type }>;
 export type BarcodeObject = ObjectOf<'barcode'>;
 export type TextObject = ObjectOf<'text'>;
+
+const FACTS: { [Type in ObjectType]: ObjectFacts<ObjectOf<Type>> } = OBJECT_TYPES;
+
+export const objectFacts = <Type extends ObjectType>(type: Type): ObjectFacts<ObjectOf<Type>> => FACTS[type];
+
+/** False where the size follows from the content, as a barcode's does. */
+export const hasOwnSize = (object: LabelObject): object is Extract<LabelObject, { width: number }> =>
+  'width' in object;
+
+export const withTexts = (object: LabelObject, change: (text: string) => string): LabelObject =>
+  objectFacts(object.type).texts?.changed(object, change) ?? object;
+
+export const assetIdsOf = (object: LabelObject): string[] =>
+  objectFacts(object.type).assetIds?.(object) ?? [];

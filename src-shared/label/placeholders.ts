@@ -1,7 +1,8 @@
 import type { Span } from '../problem.ts';
 import type { Field } from './field.ts';
 import type { Label } from './label.ts';
-import type { LabelObject } from './objects.ts';
+import { type LabelObject, objectFacts, withTexts } from './objects.ts';
+import { sourceFacts } from './source-kinds.ts';
 
 /** `{field}` or `{field:format}`, and where it stands, braces included. */
 export interface Placeholder extends Span {
@@ -36,10 +37,11 @@ export const findMistypedPlaceholders = (text: string): Span[] =>
 
 /** The names of the fields in a barcode's data or a text, each once, whether or not the label has them. */
 export function fieldsOfObject(object: LabelObject): string[] {
-  const text = object.type === 'barcode' ? object.data : object.type === 'text' ? object.text : '';
-  if (!text.includes('{')) return [];
   const names = new Set<string>();
-  for (const [, field] of text.matchAll(BRACES)) if (field !== undefined) names.add(field);
+  for (const text of objectFacts(object.type).texts?.of(object) ?? []) {
+    if (!text.includes('{')) continue;
+    for (const [, field] of text.matchAll(BRACES)) if (field !== undefined) names.add(field);
+  }
   return [...names];
 }
 
@@ -53,18 +55,16 @@ const renameInText = (text: string, from: string, to: string): string =>
 function renameInField(field: Field, from: string, to: string): Field {
   const renamed = (name: string): string => (name === from ? to : name);
   const { name, source } = field;
-  if (source?.kind !== 'voice-pick') return name === from ? { ...field, name: to } : field;
-  const { gtin, lot, date } = source;
-  const inputs = { gtin: renamed(gtin), lot: renamed(lot), ...(date && { date: renamed(date) }) };
-  return { ...field, name: renamed(name), source: { ...source, ...inputs } };
+  const inputs = source && sourceFacts(source.kind).inputs;
+  if (!inputs) return name === from ? { ...field, name: to } : field;
+  return { ...field, name: renamed(name), source: inputs.renamed(source, renamed) };
 }
 
 /** Renames a field, and every placeholder and source that names it. An object without one stays the same instance. */
 export function renameField(label: Label, from: string, to: string): Label {
   const rename = (object: LabelObject): LabelObject => {
     if (!fieldsOfObject(object).includes(from)) return object;
-    if (object.type === 'barcode') return { ...object, data: renameInText(object.data, from, to) };
-    return object.type === 'text' ? { ...object, text: renameInText(object.text, from, to) } : object;
+    return withTexts(object, (text) => renameInText(text, from, to));
   };
   return {
     ...label,

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { randomSerial } from '../../src-main/runs/sources/random-serial.ts';
+import { randomSerial } from '../../src-main/runs/sources/suppliers.ts';
 import { percentile, report } from './measure.js';
 
 const ROUNDS = 3;

@@ -5,10 +5,11 @@ import { handlesOf, resized } from '../../src-renderer/canvas/resize.ts';
 import { snap } from '../../src-renderer/canvas/snap.ts';
 import { abandon, record, redo, startHistory, undo } from '../../src-renderer/label/history.ts';
 import { aligned, distributed, restacked, turned } from '../../src-renderer/objects/arrange.ts';
-import { newObject, USUAL_SIZES } from '../../src-renderer/objects/create.ts';
+import { DRAWABLE_TYPES, toolOf } from '../../src-renderer/objects/object-editors.ts';
 import { turnedSize } from '../../src-shared/geometry.ts';
 import { objectSchema } from '../../src-shared/label/objects.ts';
 
+const newObject = (type, rect) => toolOf(type).create(rect);
 const box = (x, y, width, height) => newObject('box', { x, y, width, height });
 const framed = (objects) =>
   objects.map((object) => ({
@@ -50,8 +51,8 @@ describe('history', () => {
 });
 
 describe('arranging', () => {
-  it.each(Object.keys(USUAL_SIZES))('makes a %s that is whole by the schema', (type) => {
-    const object = newObject(type, { x: 1, y: 2, ...USUAL_SIZES[type] });
+  it.each(DRAWABLE_TYPES)('makes a %s that is whole by the schema', (type) => {
+    const object = newObject(type, { x: 1, y: 2, ...toolOf(type).size });
     expect(objectSchema.parse(object)).toEqual(object);
   });
 
@@ -118,10 +119,10 @@ describe('resizing', () => {
 
   it('gives a valid object wherever the pointer goes', () => {
     const far = fc.double({ min: -1e5, max: 1e5, noNaN: true });
-    const types = fc.constantFrom(...Object.keys(USUAL_SIZES));
+    const types = fc.constantFrom(...DRAWABLE_TYPES);
     fc.assert(
       fc.property(types, fc.nat(), far, far, fc.boolean(), (type, index, x, y, proportional) => {
-        const frame = { x: 5, y: 5, ...USUAL_SIZES[type] };
+        const frame = { x: 5, y: 5, ...toolOf(type).size };
         const object = newObject(type, frame);
         const handles = handlesOf(object);
         objectSchema.parse(

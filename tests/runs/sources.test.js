@@ -1,9 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { readTemplate } from '../../src-main/documents/templates.ts';
 import { designValues } from '../../src-main/runs/design-values.ts';
-import { randomSerial } from '../../src-main/runs/sources/random-serial.ts';
-import { dateFromToday } from '../../src-main/runs/sources/today.ts';
-import { voicePickCode } from '../../src-main/runs/sources/voice-pick.ts';
+import { dateFromToday, randomSerial, voicePickCode } from '../../src-main/runs/sources/suppliers.ts';
 import { renameField } from '../../src-shared/label/placeholders.ts';
 import {
   check,

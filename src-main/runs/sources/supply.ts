@@ -1,77 +1,39 @@
 // Gives each label of a run the values of its fields' sources: stand-ins for the check, the real ones for the record.
-import type { Field, FieldValues, Source } from '../../../src-shared/label/field.ts';
+import type { Field, FieldValues } from '../../../src-shared/label/field.ts';
+import { type Source, sourceFacts } from '../../../src-shared/label/source-kinds.ts';
 import { isFromLedger } from '../../../src-shared/label/sources.ts';
-import { Refusal } from '../../../src-shared/refusal.ts';
-import { type Ledger, numbersIn, type RunEntry } from '../../ledger/index.ts';
-import { type CountingSource, formatNumber, rangeOf, rangeUsedUp } from './counters.ts';
-import { randomSerial, widestSerial } from './random-serial.ts';
-import { dateFromToday } from './today.ts';
-import { voicePickCode } from './voice-pick.ts';
+import type { Ledger, RunEntry } from '../../ledger/index.ts';
+import { type Issue, type NextValue, supplierOf } from './suppliers.ts';
 
 export type SourcedField = Field & { source: Source };
-
-/** A value for the label at `place`, counted from 1, given its other values. */
-type Supplier = (place: number, values: FieldValues) => string;
 
 /** Adds the sources' values to a label's. Places must come in order, though one may come again. */
 type Supply = (place: number, values: FieldValues) => FieldValues;
 
-const isCounting = (source: Source): source is CountingSource =>
-  source.kind === 'counter' || source.kind === 'sscc';
+export const differsByLabel = (source: Source): boolean =>
+  isFromLedger(source) || sourceFacts(source.kind).origin === 'place';
 
-export const differsByLabel = (source: Source): boolean => isFromLedger(source) || source.kind === 'position';
-
-/** What a source gives without the ledger. */
-function standIn(source: Source, now: Date): Supplier {
-  const always = (value: string) => () => value;
-  switch (source.kind) {
-    case 'ask':
-      return always('');
-    case 'today':
-      return always(dateFromToday(source, now));
-    case 'position':
-      return (place) => String(place);
-    case 'voice-pick':
-      return (_place, values) => voicePickCode(source, values);
-    case 'random-serial':
-      return always(widestSerial(source));
-    case 'counter':
-    case 'sscc':
-      return always(formatNumber(source, rangeOf(source).first));
-  }
-}
-
-function usedUp(field: string, source: CountingSource): Refusal {
-  const problem = rangeUsedUp(field, source);
-  return new Refusal('refused', problem.message, [problem]);
-}
-
-function counting(field: string, source: CountingSource, numbers: Iterator<bigint, undefined>): Supplier {
-  let latest = { place: 0, value: '' };
-  return (place) => {
-    while (latest.place < place) {
-      const { value: number } = numbers.next();
-      if (number === undefined) throw usedUp(field, source);
-      latest = { place: latest.place + 1, value: formatNumber(source, number) };
-    }
-    return latest.value;
-  };
-}
+/** True where a check sees one stand-in for every label, since the real values cannot be foretold. */
+export const isStandIn = (source: Source): boolean =>
+  isFromLedger(source) && !supplierOf(source.kind).foretell;
 
 function supplyOf(
   fields: readonly SourcedField[],
-  special: ReadonlyMap<string, Supplier>,
+  fromLedger: ReadonlyMap<string, NextValue>,
   now: Date,
 ): Supply {
   if (fields.length === 0) return (_place, values) => values;
-  // A voice-pick code may be worked out from another source's value, so it comes last.
-  const isDerived = ({ source }: SourcedField): number => Number(source.kind === 'voice-pick');
-  const suppliers = [...fields]
-    .sort((a, b) => isDerived(a) - isDerived(b))
-    .map(({ name, source }) => [name, special.get(name) ?? standIn(source, now)] as const);
+  // A source that reads other fields may read another source's value, so it comes last.
+  const turnOf = ({ source }: SourcedField): number => Number(sourceFacts(source.kind).origin === 'fields');
+  const inOrder = [...fields]
+    .sort((a, b) => turnOf(a) - turnOf(b))
+    .map(
+      ({ name, source }) =>
+        [name, fromLedger.get(name) ?? supplierOf(source.kind).values(source, now)] as const,
+    );
   return (place, given) => {
     const values = { ...given };
-    for (const [name, supplier] of suppliers) values[name] = supplier(place, values);
+    for (const [name, next] of inOrder) values[name] = next(place, values);
     return values;
   };
 }
@@ -82,13 +44,12 @@ export async function trialSupply(
   now: Date,
   ledger?: Ledger,
 ): Promise<Supply> {
-  const special = new Map<string, Supplier>();
+  const foretold = new Map<string, NextValue>();
   for (const { name, source } of fields) {
-    if (!ledger || !isCounting(source)) continue;
-    const range = rangeOf(source);
-    special.set(name, counting(name, source, numbersIn(await ledger.freeBlocks(range), range.step)));
+    const next = ledger && (await supplierOf(source.kind).foretell?.(source, name, ledger));
+    if (next) foretold.set(name, next);
   }
-  return supplyOf(fields, special, now);
+  return supplyOf(fields, foretold, now);
 }
 
 interface RealSupply {
@@ -104,29 +65,18 @@ export async function realSupply(
   entry: RunEntry,
   total: number,
 ): Promise<RealSupply> {
-  const special = new Map<string, Supplier>();
-  const refills: ((count: number) => Promise<void>)[] = [];
+  const issued = new Map<string, NextValue>();
+  const refills: Issue['refill'][] = [];
   for (const { name, source } of fields) {
-    if (isCounting(source)) {
-      const range = rangeOf(source);
-      const blocks = await entry.reserve(range, total);
-      if (!blocks) throw usedUp(name, source);
-      special.set(name, counting(name, source, numbersIn(blocks, range.step)));
-    } else if (source.kind === 'random-serial') {
-      const serials: string[] = [];
-      special.set(name, () => serials.pop() ?? '');
-      refills.push(async (count) => {
-        while (serials.length < count) {
-          const drawn = Array.from({ length: count - serials.length }, () => randomSerial(source));
-          serials.push(...(await entry.claimSerials(drawn)));
-        }
-      });
-    }
+    const issue = await supplierOf(source.kind).issue?.(source, name, entry, total);
+    if (!issue) continue;
+    issued.set(name, issue.next);
+    refills.push(issue.refill);
   }
   return {
-    supply: supplyOf(fields, special, now),
+    supply: supplyOf(fields, issued, now),
     async prepare(count) {
-      for (const refill of refills) await refill(count);
+      for (const refill of refills) await refill?.(count);
     },
   };
 }

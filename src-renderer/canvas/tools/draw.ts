@@ -2,7 +2,7 @@ import { clamp } from '../../../src-shared/clamp.ts';
 import type { Rect } from '../../../src-shared/geometry.ts';
 import { LIMITS } from '../../../src-shared/limits.ts';
 import { addObject } from '../../objects/add.ts';
-import { USUAL_SIZES, type DrawableType } from '../../objects/create.ts';
+import { type DrawableType, toolOf } from '../../objects/object-editors.ts';
 import { interaction } from '../interaction.svelte.ts';
 import { rectBetween, snapper, type Tool } from './tool.ts';
 
@@ -21,13 +21,14 @@ export const drawTool = (type: DrawableType): Tool => ({
   press(start) {
     const snapped = snapper([]);
     const from = snapped(start.point, start).point;
-    let rect: Rect = { ...from, ...USUAL_SIZES[type] };
+    const { size, straight } = toolOf(type);
+    let rect: Rect = { ...from, ...size };
     return {
       move(pointer) {
         const { point, guides } = snapped(pointer.point, pointer);
         const [across, down] = [point.x - from.x, point.y - from.y];
         let to = point;
-        if (type === 'line')
+        if (straight)
           to = Math.abs(across) >= Math.abs(down) ? { ...point, y: from.y } : { ...point, x: from.x };
         else if (pointer.shift) to = { ...point, y: from.y + Math.abs(across) * (down < 0 ? -1 : 1) };
         rect = rectBetween(from, to);
