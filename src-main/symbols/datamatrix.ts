@@ -1,7 +1,6 @@
 import type { DataMatrixSettings } from '../../src-shared/label/datamatrix-options.ts';
 import { DataMatrixError, encodeDataMatrix, type EncodeOptions, expectedScan } from '../datamatrix/index.ts';
-import { matrixSymbol } from './matrix.ts';
-import type { Encoder } from './symbol.ts';
+import { type Encoder, matrixSymbol } from './symbol.ts';
 
 /** In modules (ISO/IEC 16022, 7.1). */
 const QUIET_ZONE = 1;

@@ -70,7 +70,7 @@ export async function addPictureFile(file: File): Promise<void> {
 }
 
 export function deleteSelection(): void {
-  const doomed = new Set(selection.unlocked);
-  if (doomed.size > 0)
-    doc.edit((label) => ({ ...label, objects: label.objects.filter((object) => !doomed.has(object)) }));
+  const deleted = new Set(selection.unlocked);
+  if (deleted.size > 0)
+    doc.edit((label) => ({ ...label, objects: label.objects.filter((object) => !deleted.has(object)) }));
 }

@@ -1,9 +1,33 @@
 import type { Dots } from '../../../src-shared/units.ts';
 import { type ScanSymbology, toScanData } from '../../gs1/index.ts';
-import type { BarSymbol, SymbolData, Unfit } from '../symbol.ts';
+import type { BarSymbol, DotRect, SymbolData, Unfit } from '../symbol.ts';
 import { findOutsideCompaction } from './carriers.ts';
 import { bracketed, encodeRaw, GS1_OPTIONS, type Pattern, tooLong } from './raw.ts';
-import { stackRows, sum } from './rows.ts';
+
+/** Each run of dark modules in a row, as a bar. */
+function barsOfRow(row: readonly number[], y: Dots, height: Dots, module: Dots): DotRect[] {
+  const bars: DotRect[] = [];
+  for (let start = row.indexOf(1); start >= 0;) {
+    let end = start;
+    while (row[end] === 1) end++;
+    bars.push({ x: start * module, y, width: (end - start) * module, height });
+    start = row.indexOf(1, end);
+  }
+  return bars;
+}
+
+/** Rows one under another, from y = 0. */
+function stackRows(rows: readonly number[][], heights: readonly Dots[], module: Dots): DotRect[] {
+  let y = 0;
+  return rows.flatMap((row, index) => {
+    const height = heights[index] ?? 0;
+    y += height;
+    return barsOfRow(row, y - height, height, module);
+  });
+}
+
+export const sum = (numbers: readonly number[]): number =>
+  numbers.reduce((total, number) => total + number, 0);
 
 /** A symbol's own rows, without a composite component. */
 export interface Stack {

@@ -1,6 +1,5 @@
 import { GS } from '../../gs1/index.ts';
-import { matrixSymbol } from '../matrix.ts';
-import type { Encoder, SymbolData, SymbolSettings, Unfit } from '../symbol.ts';
+import { type Encoder, matrixSymbol, type SymbolData, type SymbolSettings, type Unfit } from '../symbol.ts';
 import { encodeRaw, tooLong } from './raw.ts';
 
 /** In modules (ISO/IEC 18004, 9.1). */

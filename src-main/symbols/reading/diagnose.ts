@@ -115,7 +115,7 @@ function noLeadingFnc1(identifier: string): Problem {
   );
 }
 
-function readUnmarked(identifier: string, text: string, dictionary?: Dictionary): Diagnosis {
+function readWithoutFnc1(identifier: string, text: string, dictionary?: Dictionary): Diagnosis {
   const { data, problems: standIns } = replaceStandIns(text);
   const reading = readElements(data.replace(/^\x1d/, ''), dictionary);
   if (!looksLikeGs1(data, reading, dictionary)) return { elements: [], problems: [] };
@@ -128,7 +128,7 @@ function readUnmarked(identifier: string, text: string, dictionary?: Dictionary)
   return { elements: reading.elements, problems: [...problems, ...standIns, ...reading.problems] };
 }
 
-function readMarked(text: string, dictionary?: Dictionary): Diagnosis {
+function readWithFnc1(text: string, dictionary?: Dictionary): Diagnosis {
   const asItStands = readElements(text, dictionary);
   const { data, problems: standIns } = replaceStandIns(text);
   if (standIns.length === 0) return asItStands;
@@ -143,9 +143,9 @@ function readMarked(text: string, dictionary?: Dictionary): Diagnosis {
 
 /** A symbol's GS1 elements and faults. Data that was never meant as GS1 data has neither. */
 export function diagnose(identifier: string, text: string, dictionary?: Dictionary): Diagnosis {
-  if (isMarkedGs1(identifier)) return readMarked(text, dictionary);
+  if (isMarkedGs1(identifier)) return readWithFnc1(text, dictionary);
   if (carriesGtin(identifier, text)) return asDiagnosis(parse(`(01)${text.padStart(14, '0')}`, dictionary));
-  if (!/^https?:\/\//i.test(text)) return readUnmarked(identifier, text, dictionary);
+  if (!/^https?:\/\//i.test(text)) return readWithoutFnc1(identifier, text, dictionary);
   const link = asDiagnosis(parse(text, dictionary));
   return link.elements.length > 0 ? link : { elements: [], problems: [] };
 }

@@ -19,7 +19,7 @@ import { correctedDataOf, diagnose, isMarkedGs1, type Diagnosis } from './diagno
 import { readSymbols, type FoundSymbol, type ReadOptions } from './read-symbols.ts';
 
 /** A symbol as ZXing found it and, for a Data Matrix, as our own decoder explains it. */
-interface Sighting extends FoundSymbol {
+interface ExplainedSymbol extends FoundSymbol {
   explained?: Explained;
   problems: Problem[];
 }
@@ -32,7 +32,7 @@ const GS1_TITLES: Record<string, string> = {
 
 const warning = (code: string, message: string): Problem => ({ code, severity: 'warning', message });
 
-function explain(found: FoundSymbol): Sighting {
+function explain(found: FoundSymbol): ExplainedSymbol {
   const problems = found.mirrored
     ? [warning('mirrored', 'The symbol is a mirror image, which not every scanner reads.')]
     : [];
@@ -59,12 +59,16 @@ function explain(found: FoundSymbol): Sighting {
   }
 }
 
-const latin1 = ({ bytes }: Sighting) => Buffer.from(bytes).toString('latin1');
+const latin1 = ({ bytes }: ExplainedSymbol) => Buffer.from(bytes).toString('latin1');
 
 /** One symbol of a structured append set holds only part of the data: the first speaks for a set that is all there. */
-function diagnoseSighting(sighting: Sighting, all: readonly Sighting[], dictionary?: Dictionary): Diagnosis {
-  const set = sighting.explained?.structuredAppend;
-  if (!set) return diagnose(sighting.identifier, latin1(sighting), dictionary);
+function diagnoseAmong(
+  found: ExplainedSymbol,
+  all: readonly ExplainedSymbol[],
+  dictionary?: Dictionary,
+): Diagnosis {
+  const set = found.explained?.structuredAppend;
+  if (!set) return diagnose(found.identifier, latin1(found), dictionary);
   const members = Array.from({ length: set.total }, (_, index) =>
     all.filter(({ explained }) => {
       const { position, total, fileId } = explained?.structuredAppend ?? {};
@@ -73,7 +77,7 @@ function diagnoseSighting(sighting: Sighting, all: readonly Sighting[], dictiona
   ).flatMap((copies) => copies.slice(0, 1));
   const isWhole = members.length === set.total;
   if (isWhole && set.position === 1)
-    return diagnose(sighting.identifier, members.map(latin1).join(''), dictionary);
+    return diagnose(found.identifier, members.map(latin1).join(''), dictionary);
   const rest = isWhole
     ? 'Symbol 1 shows the data of the whole set.'
     : 'Its data cannot be checked without the others.';
@@ -102,22 +106,21 @@ function describeMatrix(matrix: DataMatrix, explained: Explained): InspectedMatr
 }
 
 function describe(
-  sighting: Sighting,
+  found: ExplainedSymbol,
   { elements, problems }: Diagnosis,
   dictionary?: Dictionary,
 ): InspectedSymbol {
-  const { format, title, identifier, text, corners, rotation, inverted, mirrored, matrix, explained } =
-    sighting;
+  const { format, title, identifier, text, corners, rotation, inverted, mirrored, matrix, explained } = found;
   const correctedData = correctedDataOf({ elements, problems }, dictionary);
   return {
     symbology: (isMarkedGs1(identifier) && GS1_TITLES[format]) || title,
     identifier,
     text,
-    bytes: Buffer.from(sighting.bytes).toString('hex'),
+    bytes: Buffer.from(found.bytes).toString('hex'),
     aiData: elements.length > 0 && !problems.some(isError) ? toBracketed(elements) : null,
     ...(correctedData && { correctedData }),
     elements: elements.map(({ ai, value }) => ({ ai, name: findAi(ai, dictionary)?.name ?? '', value })),
-    problems: [...problems, ...sighting.problems],
+    problems: [...problems, ...found.problems],
     corners,
     rotation,
     inverted,
@@ -149,9 +152,9 @@ export async function inspectPicture(
   { dictionary, ...options }: ReadOptions & DictionaryOption = {},
 ): Promise<InspectedSymbol[]> {
   const found = await readSymbols(image, options);
-  const sightings = found.sort((a, b) => topOf(a) - topOf(b) || leftOf(a) - leftOf(b)).map(explain);
-  const symbols = sightings.map((one) =>
-    describe(one, diagnoseSighting(one, sightings, dictionary), dictionary),
+  const explainedSymbols = found.sort((a, b) => topOf(a) - topOf(b) || leftOf(a) - leftOf(b)).map(explain);
+  const symbols = explainedSymbols.map((one) =>
+    describe(one, diagnoseAmong(one, explainedSymbols, dictionary), dictionary),
   );
   warnOfMissingAis(symbols, dictionary);
   return symbols;
