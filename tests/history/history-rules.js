@@ -144,8 +144,8 @@ export function itKeepsTheHistory(freshLedger) {
       reading(async (sql) => withSending(sql, await readSummaries(sql, 1))).then(([run]) => describeRun(run));
     await withLedger(async ({ jobs }) => {
       const lease = await jobs.take(id, {});
-      await lease.takeTurn();
-      await lease.claim({ after: 0, limit: 1, resend: false, mayGo: () => true }, []);
+      await lease.acquirePrinter();
+      await lease.claim({ after: 0, limit: 1, resend: false, maySend: () => true }, []);
       expect(await listed()).toMatchObject([{ status: 'in-doubt', isSending: true }]);
       expect(await summary()).toBe('1 label: 0 printed, 1 unconfirmed');
       await lease.end('interrupted', null);
@@ -155,7 +155,7 @@ export function itKeepsTheHistory(freshLedger) {
 
     // Sent again in its own job, it is still the one label.
     await withLedger(async ({ jobs }) =>
-      (await jobs.take(id, {})).claim({ after: 0, limit: 1, resend: true, mayGo: () => true }, []),
+      (await jobs.take(id, {})).claim({ after: 0, limit: 1, resend: true, maySend: () => true }, []),
     );
     expect(await summary()).toBe('1 label: 0 printed, 1 in doubt');
   });

@@ -22,8 +22,8 @@ export const packScan = (serial, expiry = '290531') => `]d201${GTIN}17${expiry}1
 
 async function send(ledger, id, limit) {
   const lease = await ledger.jobs.take(id, {});
-  await lease.takeTurn();
-  const { labels } = await lease.claim({ after: 0, limit, resend: false, mayGo: () => true }, []);
+  await lease.acquirePrinter();
+  const { labels } = await lease.claim({ after: 0, limit, resend: false, maySend: () => true }, []);
   await lease.confirm(labels.map(({ place }) => place));
   return lease;
 }
