@@ -1,13 +1,24 @@
 // What a barcode holds must also be there for a person to read.
 import { listOf } from '../../../src-shared/list-of.ts';
 import { type Problem, STOP } from '../../../src-shared/problem.ts';
-import type { AiSlot } from '../design.ts';
-import { carriersOf, holds, type Rule, type Subject, valueOfAi } from '../subject.ts';
+import { type AiSlot, perDesign } from '../design.ts';
+import { carriersOf, holds, type Item, type Rule, type Subject, valueOfAi } from '../subject.ts';
 import { hasDigits, showingIn } from '../texts/showings.ts';
 import { nameOf, nameOfAi } from '../wording.ts';
 
+/** The object that showed each AI on the label before. Asking it first saves searching every new serial for a date. */
+const lastShownBy = perDesign(() => new Map<AiSlot, Item['object']>());
+
 function isShown(slot: AiSlot, subject: Subject): boolean {
-  if (subject.items.some((item) => showingIn(item, slot, subject))) return true;
+  const shownBy = lastShownBy(subject.design);
+  const likeliest = shownBy.get(slot);
+  const shows = (item: Item) => showingIn(item, slot, subject) !== undefined;
+  const found =
+    subject.items.find((item) => item.object === likeliest && shows(item)) ?? subject.items.find(shows);
+  if (found) {
+    shownBy.set(slot, found.object);
+    return true;
+  }
   // A GTIN may be printed as the NDC inside it.
   const gtin = slot.ai === '01' ? valueOfAi(subject, '01') : undefined;
   return gtin?.startsWith('03', 1) === true && hasDigits(gtin.slice(3, 13), subject);
