@@ -22,7 +22,7 @@ const texts = fc
   .array(fc.oneof({ weight: 20, arbitrary: bits }, quoted), { maxLength: 60, size: 'max' })
   .map((parts) => parts.join(''));
 
-test('splitting gives what the parser gives, wherever the pieces end and the first quote stands', async () => {
+test('reading in pieces gives what parsing the whole gives, wherever the pieces end', async () => {
   await fc.assert(
     fc.asyncProperty(
       texts,

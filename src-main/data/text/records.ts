@@ -1,5 +1,4 @@
-// Delimited text as records of raw cells. Text without a quote only needs splitting, which is ten times as fast as
-// parsing it, so the parser takes over from the first piece that has one.
+// Delimited text as records of raw cells.
 import { pipeline, Readable } from 'node:stream';
 import { CsvError, type Options, parse } from 'csv-parse';
 import { parse as parseAll } from 'csv-parse/sync';
@@ -8,11 +7,6 @@ import { OPENING_ROWS } from '../header.ts';
 
 const LONGEST_ROW = 2 ** 20;
 const RECORDS_AT_ONCE = 250;
-
-/** Well within `LONGEST_ROW`, so that only the parser has a limit to keep. */
-const LONGEST_SPLIT = 2 ** 17;
-
-const LINE_BREAK = /\r\n|\n|\r/;
 
 const dialect = (delimiter: string): Options => ({
   delimiter,
@@ -24,18 +18,11 @@ const dialect = (delimiter: string): Options => ({
   max_record_size: LONGEST_ROW,
 });
 
-const isPlain = (text: string): boolean => text.length <= LONGEST_SPLIT && !text.includes('"');
-
-const split = (lines: readonly string[], separator: string): string[][] =>
-  lines.map((line) => line.split(separator).map((cell) => cell.trim()));
-
 /** The first records of a file's first piece, without any that are malformed. */
 export const openingRecords = (head: string, separator: string): string[][] =>
-  isPlain(head)
-    ? split(head.split(LINE_BREAK, OPENING_ROWS), separator)
-    : parseAll(head, { ...dialect(separator), skip_records_with_error: true, to: OPENING_ROWS });
+  parseAll(head, { ...dialect(separator), skip_records_with_error: true, to: OPENING_ROWS });
 
-function malformed(name: string, { code, records }: CsvError, recordsBefore: number): Refusal {
+function malformed(name: string, { code, records }: CsvError): Refusal {
   const cause =
     code === 'CSV_MAX_RECORD_SIZE'
       ? 'the row is longer than 1 MB, or a quote in it is never closed'
@@ -43,17 +30,18 @@ function malformed(name: string, { code, records }: CsvError, recordsBefore: num
         ? 'a quote is opened and never closed'
         : 'text follows a closing quote';
   const advice = 'Inside quotes, write a quote twice.';
-  return new Refusal('refused', `${name}, row ${recordsBefore + Number(records)}: ${cause}. ${advice}`);
+  return new Refusal('refused', `${name}, row ${Number(records)}: ${cause}. ${advice}`);
 }
 
-/** What the parser reads: an empty record, `first`, and then the rest. */
-function* toParse(name: string, first: string, rest: Iterable<string>, separator: string): Generator<string> {
+/** What the parser reads: an empty record, and then the text. */
+function* toParse(name: string, pieces: Generator<string>, separator: string): Generator<string> {
+  const first: string = pieces.next().value ?? '';
   // It builds an Error for each record that is not as wide as its first, which under a title makes it five times as slow.
   const width = openingRecords(first, separator).at(-2)?.length ?? 1;
   yield `${separator.repeat(width - 1)}\r\n`;
   yield first;
   let unbroken = 0;
-  for (const text of rest) {
+  for (const text of pieces) {
     // Its own limit counts the cells' characters, and so lets a line of bare separators grow for ever.
     unbroken = /[\r\n]/.test(text) ? 0 : unbroken + text.length;
     if (unbroken > 4 * LONGEST_ROW)
@@ -62,45 +50,26 @@ function* toParse(name: string, first: string, rest: Iterable<string>, separator
   }
 }
 
-async function* parsed(pieces: Iterable<string>, separator: string): AsyncGenerator<string[][]> {
-  const records: AsyncIterable<string[]> = pipeline(
-    Readable.from(pieces),
-    parse({ ...dialect(separator), from: 2 }),
-    () => undefined,
-  );
-  let batch: string[][] = [];
-  for await (const record of records) {
-    if (batch.push(record) < RECORDS_AT_ONCE) continue;
-    yield batch;
-    batch = [];
-  }
-  yield batch;
-}
-
 /** A record for each row, empty ones too, some at a time. `name` is the file's, for a refusal. */
 export async function* recordsOf(
   name: string,
   pieces: Generator<string>,
   separator: string,
 ): AsyncGenerator<string[][]> {
-  let [unfinished, count] = ['', 0];
-  for (const piece of pieces) {
-    const text = unfinished + piece;
-    if (!isPlain(text)) {
-      try {
-        yield* parsed(toParse(name, text, pieces, separator), separator);
-        return;
-      } catch (error) {
-        throw error instanceof CsvError ? malformed(name, error, count) : error;
-      }
+  const records: AsyncIterable<string[]> = pipeline(
+    Readable.from(toParse(name, pieces, separator)),
+    parse({ ...dialect(separator), from: 2 }),
+    () => undefined,
+  );
+  let batch: string[][] = [];
+  try {
+    for await (const record of records) {
+      if (batch.push(record) < RECORDS_AT_ONCE) continue;
+      yield batch;
+      batch = [];
     }
-    // A carriage return at the end may be half of a line break.
-    const half = text.endsWith('\r') ? '\r' : '';
-    const lines = text.slice(0, text.length - half.length).split(LINE_BREAK);
-    unfinished = (lines.pop() ?? '') + half;
-    count += lines.length;
-    for (let at = 0; at < lines.length; at += RECORDS_AT_ONCE)
-      yield split(lines.slice(at, at + RECORDS_AT_ONCE), separator);
+  } catch (error) {
+    throw error instanceof CsvError ? malformed(name, error) : error;
   }
-  if (unfinished !== '') yield split([unfinished.replace(/\r$/, '')], separator);
+  yield batch;
 }
