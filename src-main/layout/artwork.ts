@@ -1,4 +1,4 @@
-import type { DrawnObject, DrawnSymbol, Mark } from '../../src-shared/drawing/drawing.ts';
+import type { DrawnObject, DrawnSymbol, Shape } from '../../src-shared/drawing/drawing.ts';
 import { placeRect, type Rect, type Size } from '../../src-shared/geometry.ts';
 import type { FieldValues } from '../../src-shared/label/field.ts';
 import type { LabelObject } from '../../src-shared/label/objects.ts';
@@ -11,7 +11,7 @@ import type { DictionaryOption } from '../gs1/index.ts';
 export interface Artwork {
   /** Whole dots each way, so that a turned object still starts on a dot. */
   size: Size;
-  marks: Mark[];
+  shapes: Shape[];
   bounds: Rect;
   symbol?: DrawnSymbol;
   problems: Problem[];
@@ -31,7 +31,7 @@ export const frameOnDots = ({ width, height }: Size, dpi: number): Rect => ({
 /** What stands for an object that cannot be drawn. */
 export function standIn(size: Size, dpi: number, problems: Problem[]): Artwork {
   const frame = frameOnDots(size, dpi);
-  return { size: frame, marks: [], bounds: frame, problems };
+  return { size: frame, shapes: [], bounds: frame, problems };
 }
 
 /** Turns the artwork and puts its frame's top left corner on the dot nearest to the object's position. */
@@ -42,7 +42,7 @@ export function placeArtwork(
   variable: boolean,
 ): DrawnObject {
   const { id, rotation } = object;
-  const { size, marks, bounds, symbol } = artwork;
+  const { size, shapes, bounds, symbol } = artwork;
   const turned = placeRect({ x: 0, y: 0, width: size.width, height: size.height }, { x: 0, y: 0 }, rotation);
   const [x, y] = [snapToDots(object.x, dpi), snapToDots(object.y, dpi)];
   const origin = { x: x - turned.x, y: y - turned.y };
@@ -51,7 +51,7 @@ export function placeArtwork(
     id,
     origin,
     rotation,
-    marks,
+    shapes,
     frame,
     bounds: placeRect(bounds, origin, rotation),
     variable,

@@ -87,12 +87,12 @@ export function loadFace(face: string, assets: Assets): Face {
 /** The outline of every glyph in a drawing, for a painter that has no fonts. */
 export function glyphOutlines(drawing: Drawing, assets: Assets): GlyphOutlines {
   const faces = new Map<string, GlyphOutlines[string]>();
-  for (const mark of drawing.objects.flatMap(({ marks }) => marks)) {
-    if (mark.kind !== 'glyphs') continue;
-    const face = loadFace(mark.face, assets);
-    const outlines = faces.get(mark.face) ?? {};
-    faces.set(mark.face, outlines);
-    for (const { id } of mark.glyphs) outlines[id] ??= face.outline(id);
+  for (const shape of drawing.objects.flatMap(({ shapes }) => shapes)) {
+    if (shape.kind !== 'glyphs') continue;
+    const face = loadFace(shape.face, assets);
+    const outlines = faces.get(shape.face) ?? {};
+    faces.set(shape.face, outlines);
+    for (const { id } of shape.glyphs) outlines[id] ??= face.outline(id);
   }
   return Object.fromEntries(faces);
 }

@@ -1,4 +1,4 @@
-import type { ShapeMark } from '../../src-shared/drawing/drawing.ts';
+import type { Figure } from '../../src-shared/drawing/drawing.ts';
 import { isBundledFont } from '../../src-shared/label/fonts.ts';
 import type { Asset, Assets } from '../../src-shared/label/label.ts';
 import type { LabelObject, ObjectOf, ObjectType } from '../../src-shared/label/objects.ts';
@@ -9,24 +9,24 @@ import { compileText } from './text/text.ts';
 
 function drawLine(line: ObjectOf<'line'>, dpi: number): Artwork {
   const frame = frameOnDots(line, dpi);
-  return { size: frame, marks: [{ kind: 'box', ink: 'black', ...frame }], bounds: frame, problems: [] };
+  return { size: frame, shapes: [{ kind: 'box', ink: 'black', ...frame }], bounds: frame, problems: [] };
 }
 
-function drawShape(shape: ObjectOf<'box' | 'ellipse'>, dpi: number): Artwork {
-  const frame = frameOnDots(shape, dpi);
+function drawFigure(figure: ObjectOf<'box' | 'ellipse'>, dpi: number): Artwork {
+  const frame = frameOnDots(figure, dpi);
   const half = Math.min(frame.width, frame.height) / 2;
-  const outline: Omit<ShapeMark, 'ink'> = { kind: shape.type, ...frame };
-  if (shape.type === 'box' && shape.radius > 0) outline.radius = Math.min(shape.radius, half);
+  const outline: Omit<Figure, 'ink'> = { kind: figure.type, ...frame };
+  if (figure.type === 'box' && figure.radius > 0) outline.radius = Math.min(figure.radius, half);
 
-  const stroke = shape.stroke > 0 ? wholeDots(shape.stroke, dpi) : 0;
-  const marks: ShapeMark[] = [];
-  if (shape.fill === 'black' || stroke >= half) {
-    marks.push({ ...outline, ink: 'black' });
+  const stroke = figure.stroke > 0 ? wholeDots(figure.stroke, dpi) : 0;
+  const shapes: Figure[] = [];
+  if (figure.fill === 'black' || stroke >= half) {
+    shapes.push({ ...outline, ink: 'black' });
   } else {
-    if (shape.fill === 'white') marks.push({ ...outline, ink: 'white' });
-    if (stroke > 0) marks.push({ ...outline, ink: 'black', stroke });
+    if (figure.fill === 'white') shapes.push({ ...outline, ink: 'white' });
+    if (stroke > 0) shapes.push({ ...outline, ink: 'black', stroke });
   }
-  return { size: frame, marks, bounds: frame, problems: [] };
+  return { size: frame, shapes, bounds: frame, problems: [] };
 }
 
 /** How one type of object is laid out. */
@@ -36,16 +36,16 @@ interface ObjectLayout<Object> {
   compile: (object: Object, asset: Asset | undefined, context: Context) => CompiledObject;
 }
 
-const shape: ObjectLayout<ObjectOf<'box' | 'ellipse'>> = {
-  compile: (object, _, context) => () => drawShape(object, context.dpi),
+const figure: ObjectLayout<ObjectOf<'box' | 'ellipse'>> = {
+  compile: (object, _, context) => () => drawFigure(object, context.dpi),
 };
 
 const OBJECT_LAYOUTS: { [Type in ObjectType]: ObjectLayout<ObjectOf<Type>> } = {
   barcode: { compile: (object, _, context) => compileBarcode(object, context) },
   text: { assetId: ({ font }) => (isBundledFont(font) ? undefined : font), compile: compileText },
   line: { compile: (object, _, context) => () => drawLine(object, context.dpi) },
-  box: shape,
-  ellipse: shape,
+  box: figure,
+  ellipse: figure,
   picture: {
     assetId: ({ asset }) => asset,
     compile: (object, asset, context) => () => drawPicture(object, asset, context.dpi),

@@ -197,8 +197,8 @@ export const operations = {
       const quietModules = SYMBOLOGIES[asked.barcode.symbology].family === 'qr' ? 4 : 2;
       const options = { ...pixels, moduleSize, margin: pixels.margin ?? moduleSize * quietModules };
       const buffers = drawings
-        .flatMap(({ objects }) => objects.flatMap(({ marks }) => marks))
-        .flatMap((mark) => (mark.kind === 'grid' ? renderDataMatrix(mark, options) : []));
+        .flatMap(({ objects }) => objects.flatMap(({ shapes }) => shapes))
+        .flatMap((shape) => (shape.kind === 'grid' ? renderDataMatrix(shape, options) : []));
       await writeNumberedFiles<Uint8Array>(
         path,
         Readable.from(buffers.map(({ data }) => data)),

@@ -52,7 +52,7 @@ export async function* pngStream(
       `The PNG would be ${area.width} × ${area.height} pixels; the limit is ${MOST_MEGAPIXELS} megapixels. Lower the density, or export a PDF.`,
     );
   }
-  const hasPicture = drawing.objects.some(({ marks }) => marks.some(({ kind }) => kind === 'image'));
+  const hasPicture = drawing.objects.some(({ shapes }) => shapes.some(({ kind }) => kind === 'image'));
   const { colourType, channels } = hasPicture ? TRUECOLOUR : GREYSCALE;
   const density = uint32(Math.round((drawing.dpi * 1000) / MM_PER_INCH));
 

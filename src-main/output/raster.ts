@@ -1,13 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import type { SKRSContext2D } from '@napi-rs/canvas';
-import type { BarsMark, Drawing, GridMark } from '../../src-shared/drawing/drawing.ts';
-import { inkOf, markPath } from '../../src-shared/drawing/mark-path.ts';
+import type { BarsShape, Drawing, GridShape } from '../../src-shared/drawing/drawing.ts';
+import { inkOf, shapePath } from '../../src-shared/drawing/shape-path.ts';
 import { inflate, overlaps, type Rect } from '../../src-shared/geometry.ts';
 import type { Assets } from '../../src-shared/label/label.ts';
 import { dotsToMm, MM_PER_INCH, mmToDots, type Dots, type Mm } from '../../src-shared/units.ts';
 import { glyphOutlines } from '../layout/fonts.ts';
 import { loadCanvas } from '../system/canvas.ts';
-import { decodePicture, forEachDarkRun, pictureOf, TURNS } from './marks.ts';
+import { decodePicture, forEachDarkRun, pictureOf, TURNS } from './shapes.ts';
 
 /** Part of a label, in whole dots from its top left corner. */
 export interface DotArea {
@@ -38,14 +38,14 @@ export function areaOnDots({ x, y, width, height }: Rect, dpi: number): DotArea 
 }
 
 /** Fills whole pixels, so that no rounding error can leave a grey edge. */
-function paintSymbol(context: SKRSContext2D, mark: GridMark | BarsMark, dpi: number): void {
+function paintSymbol(context: SKRSContext2D, shape: GridShape | BarsShape, dpi: number): void {
   const fill = (rect: Rect): void => {
     const { x, y, width, height } = areaOnDots(rect, dpi);
     context.fillRect(x, y, width, height);
   };
-  if (mark.kind === 'bars') return mark.bars.forEach(fill);
-  const { x, y, module } = mark;
-  forEachDarkRun(mark, (column, row, length) =>
+  if (shape.kind === 'bars') return shape.bars.forEach(fill);
+  const { x, y, module } = shape;
+  forEachDarkRun(shape, (column, row, length) =>
     fill({ x: x + column * module, y: y + row * module, width: length * module, height: module }),
   );
 }
@@ -73,21 +73,21 @@ export async function rasterise(
   const objects = drawing.objects.filter(({ bounds }) => overlaps(bounds, inView));
   const outlines = glyphOutlines({ ...drawing, objects }, assets);
 
-  for (const { origin, rotation, marks } of objects) {
+  for (const { origin, rotation, shapes } of objects) {
     const [left, top] = [mmToDots(origin.x, dpi) - area.x, mmToDots(origin.y, dpi) - area.y];
-    for (const mark of marks) {
+    for (const shape of shapes) {
       context.setTransform(...TURNS[rotation], left, top);
-      if (mark.kind === 'image') {
-        const size = [mark.width * dotsPerMm, mark.height * dotsPerMm] as const;
-        const image = await decodePicture(pictureOf(mark.asset, assets), ...size);
-        context.drawImage(image, mark.x * dotsPerMm, mark.y * dotsPerMm, ...size);
+      if (shape.kind === 'image') {
+        const size = [shape.width * dotsPerMm, shape.height * dotsPerMm] as const;
+        const image = await decodePicture(pictureOf(shape.asset, assets), ...size);
+        context.drawImage(image, shape.x * dotsPerMm, shape.y * dotsPerMm, ...size);
         continue;
       }
-      context.fillStyle = inkOf(mark);
-      if (mark.kind === 'grid' || mark.kind === 'bars') paintSymbol(context, mark, dpi);
+      context.fillStyle = inkOf(shape);
+      if (shape.kind === 'grid' || shape.kind === 'bars') paintSymbol(context, shape, dpi);
       else {
         context.scale(dotsPerMm, dotsPerMm);
-        context.fill(new Path2D(markPath(mark, outlines)), 'nonzero');
+        context.fill(new Path2D(shapePath(shape, outlines)), 'nonzero');
       }
     }
   }

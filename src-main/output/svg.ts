@@ -1,9 +1,9 @@
-import type { Drawing, DrawnObject, GlyphOutlines, Mark } from '../../src-shared/drawing/drawing.ts';
-import { inkOf, markPath, pathNumber } from '../../src-shared/drawing/mark-path.ts';
+import type { Drawing, DrawnObject, GlyphOutlines, Shape } from '../../src-shared/drawing/drawing.ts';
+import { inkOf, shapePath, pathNumber } from '../../src-shared/drawing/shape-path.ts';
 import type { Assets } from '../../src-shared/label/label.ts';
 import { glyphOutlines } from '../layout/fonts.ts';
 import type { OutputOptions } from './format.ts';
-import { pictureOf } from './marks.ts';
+import { pictureOf } from './shapes.ts';
 
 const MEDIA_TYPES = { png: 'image/png', jpeg: 'image/jpeg', svg: 'image/svg+xml' };
 
@@ -13,31 +13,31 @@ const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 const escaped = (text: string): string =>
   text.replace(NOT_XML, '\ufffd').replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
-function markElement(mark: Mark, outlines: GlyphOutlines, assets: Assets): string {
-  if (mark.kind === 'image') {
+function shapeElement(shape: Shape, outlines: GlyphOutlines, assets: Assets): string {
+  if (shape.kind === 'image') {
     // Inside <image>, an SVG picture can neither run a script nor fetch anything.
-    const { type, bytes } = pictureOf(mark.asset, assets);
-    const [x, y, width, height] = [mark.x, mark.y, mark.width, mark.height].map(pathNumber);
+    const { type, bytes } = pictureOf(shape.asset, assets);
+    const [x, y, width, height] = [shape.x, shape.y, shape.width, shape.height].map(pathNumber);
     const data = `data:${MEDIA_TYPES[type]};base64,${Buffer.from(bytes).toString('base64')}`;
     return `<image x="${x}" y="${y}" width="${width}" height="${height}" preserveAspectRatio="none" xlink:href="${data}"/>`;
   }
-  const attributes = [`fill="${inkOf(mark)}"`];
-  if (mark.kind === 'grid' || mark.kind === 'bars') attributes.push('shape-rendering="crispEdges"');
-  if (mark.kind === 'glyphs') {
-    attributes.push(`role="img" aria-label="${escaped(mark.glyphs.map(({ text }) => text).join(''))}"`);
+  const attributes = [`fill="${inkOf(shape)}"`];
+  if (shape.kind === 'grid' || shape.kind === 'bars') attributes.push('shape-rendering="crispEdges"');
+  if (shape.kind === 'glyphs') {
+    attributes.push(`role="img" aria-label="${escaped(shape.glyphs.map(({ text }) => text).join(''))}"`);
   }
-  return `<path ${attributes.join(' ')} d="${markPath(mark, outlines)}"/>`;
+  return `<path ${attributes.join(' ')} d="${shapePath(shape, outlines)}"/>`;
 }
 
 function objectElement(
-  { origin, rotation, marks }: DrawnObject,
+  { origin, rotation, shapes }: DrawnObject,
   outlines: GlyphOutlines,
   assets: Assets,
 ): string {
   const turn = rotation === 0 ? '' : ` rotate(${rotation})`;
   return [
     `<g transform="translate(${pathNumber(origin.x)} ${pathNumber(origin.y)})${turn}">`,
-    ...marks.map((mark) => markElement(mark, outlines, assets)),
+    ...shapes.map((shape) => shapeElement(shape, outlines, assets)),
     '</g>',
   ].join('\n');
 }

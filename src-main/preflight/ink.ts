@@ -1,12 +1,12 @@
-// Exactly where an object's marks lie, which its bounds cannot say: a frame round the label inks none of its inside.
+// Exactly where an object's shapes lie, which its bounds cannot say: a frame round the label inks none of its inside.
 import type {
   DrawnObject,
-  GlyphsMark,
-  Mark,
+  GlyphsShape,
+  Shape,
   PlacedGlyph,
-  ShapeMark,
+  Figure,
 } from '../../src-shared/drawing/drawing.ts';
-import { cornerRadii, hollowOf } from '../../src-shared/drawing/shape-outline.ts';
+import { cornerRadii, hollowOf } from '../../src-shared/drawing/figure-outline.ts';
 import { contains, overlaps, placeRect, type Rect, type Rotation } from '../../src-shared/geometry.ts';
 import type { Assets } from '../../src-shared/label/label.ts';
 import type { Mm } from '../../src-shared/units.ts';
@@ -24,33 +24,33 @@ export function intersection(a: Rect, b: Rect): Rect {
   return { x, y, width: right - x, height: bottom - y };
 }
 
-/** Whether a point this far across and down from a shape's centre is clear of what its round corners cut off. */
-function isWithinCorners(shape: ShapeMark, across: Mm, down: Mm): boolean {
-  const [rx, ry] = cornerRadii(shape);
-  const [intoX, intoY] = [across - (shape.width / 2 - rx), down - (shape.height / 2 - ry)];
+/** Whether a point this far across and down from a figure's centre is clear of what its round corners cut off. */
+function isWithinCorners(figure: Figure, across: Mm, down: Mm): boolean {
+  const [rx, ry] = cornerRadii(figure);
+  const [intoX, intoY] = [across - (figure.width / 2 - rx), down - (figure.height / 2 - ry)];
   return rx === 0 || intoX <= 0 || intoY <= 0 || (intoX / rx) ** 2 + (intoY / ry) ** 2 <= 1;
 }
 
-/** Tests the area's point that is nearest to the shape's centre (`side` -1) or furthest from it (1). */
-function isCornerWithin(shape: ShapeMark, area: Rect, side: -1 | 1): boolean {
-  const across = Math.abs(area.x + area.width / 2 - shape.x - shape.width / 2) + (side * area.width) / 2;
-  const down = Math.abs(area.y + area.height / 2 - shape.y - shape.height / 2) + (side * area.height) / 2;
-  return isWithinCorners(shape, across, down);
+/** Tests the area's point that is nearest to the figure's centre (`side` -1) or furthest from it (1). */
+function isCornerWithin(figure: Figure, area: Rect, side: -1 | 1): boolean {
+  const across = Math.abs(area.x + area.width / 2 - figure.x - figure.width / 2) + (side * area.width) / 2;
+  const down = Math.abs(area.y + area.height / 2 - figure.y - figure.height / 2) + (side * area.height) / 2;
+  return isWithinCorners(figure, across, down);
 }
 
-const encloses = (shape: ShapeMark, area: Rect): boolean =>
-  contains(shape, area) && isCornerWithin(shape, area, 1);
+const encloses = (figure: Figure, area: Rect): boolean =>
+  contains(figure, area) && isCornerWithin(figure, area, 1);
 
-function shapeTouches(shape: ShapeMark, area: Rect): boolean {
-  if (!overlaps(shape, area) || !isCornerWithin(shape, area, -1)) return false;
-  const hollow = hollowOf(shape);
+function figureTouches(figure: Figure, area: Rect): boolean {
+  if (!overlaps(figure, area) || !isCornerWithin(figure, area, -1)) return false;
+  const hollow = hollowOf(figure);
   return !hollow || !encloses(hollow, area);
 }
 
 /** The box round a glyph's ink, in its object's coordinates, less `inset` ems on each side. A space has none. */
 export function glyphBox(
   { id, x, y }: PlacedGlyph,
-  { face, size }: GlyphsMark,
+  { face, size }: GlyphsShape,
   assets: Assets,
   inset = 0,
 ): Rect | undefined {
@@ -69,50 +69,53 @@ export function glyphBox(
   };
 }
 
-const glyphsTouch = (mark: GlyphsMark, area: Rect, assets: Assets): boolean =>
-  mark.glyphs.some((glyph) => {
-    const box = glyphBox(glyph, mark, assets);
+const glyphsTouch = (shape: GlyphsShape, area: Rect, assets: Assets): boolean =>
+  shape.glyphs.some((glyph) => {
+    const box = glyphBox(glyph, shape, assets);
     return box !== undefined && overlaps(box, area);
   });
 
-function markTouches(mark: Mark, area: Rect, assets: Assets): boolean {
-  switch (mark.kind) {
+function shapeTouches(shape: Shape, area: Rect, assets: Assets): boolean {
+  switch (shape.kind) {
     case 'grid':
-      return overlaps({ ...mark, width: mark.columns * mark.module, height: mark.rows * mark.module }, area);
+      return overlaps(
+        { ...shape, width: shape.columns * shape.module, height: shape.rows * shape.module },
+        area,
+      );
     case 'bars':
-      return mark.bars.some((bar) => overlaps(bar, area));
+      return shape.bars.some((bar) => overlaps(bar, area));
     case 'box':
     case 'ellipse':
-      return shapeTouches(mark, area);
+      return figureTouches(shape, area);
     case 'glyphs':
-      return glyphsTouch(mark, area, assets);
+      return glyphsTouch(shape, area, assets);
     case 'image':
-      return overlaps(mark, area);
+      return overlaps(shape, area);
   }
 }
 
-const isWhite = (mark: Mark): boolean => 'ink' in mark && mark.ink === 'white';
+const isWhite = (shape: Shape): boolean => 'ink' in shape && shape.ink === 'white';
 
 /** Whether an object puts anything but white in an area. All of a picture counts. */
 export function darkens(drawn: DrawnObject, area: Rect, assets: Assets): boolean {
   const own = asSeenBy(drawn, area);
-  return drawn.marks.some((mark) => !isWhite(mark) && markTouches(mark, own, assets));
+  return drawn.shapes.some((shape) => !isWhite(shape) && shapeTouches(shape, own, assets));
 }
 
 /** Whether an object puts white in any part of an area. */
 export function whitens(drawn: DrawnObject, area: Rect, assets: Assets): boolean {
   const own = asSeenBy(drawn, area);
-  return drawn.marks.some((mark) => isWhite(mark) && markTouches(mark, own, assets));
+  return drawn.shapes.some((shape) => isWhite(shape) && shapeTouches(shape, own, assets));
 }
 
 /** Whether an object's white fill hides all that lies beneath an area. */
 export function blanksOut(drawn: DrawnObject, area: Rect): boolean {
   const own = asSeenBy(drawn, area);
-  return drawn.marks.some(
-    (mark) =>
-      (mark.kind === 'box' || mark.kind === 'ellipse') &&
-      isWhite(mark) &&
-      !hollowOf(mark) &&
-      encloses(mark, own),
+  return drawn.shapes.some(
+    (shape) =>
+      (shape.kind === 'box' || shape.kind === 'ellipse') &&
+      isWhite(shape) &&
+      !hollowOf(shape) &&
+      encloses(shape, own),
   );
 }

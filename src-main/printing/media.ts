@@ -1,6 +1,6 @@
 // From the label as it is designed to the page as one printer needs it. Every step is in whole dots.
 import { counted } from '../../src-shared/counted.ts';
-import type { BarsMark, Drawing, DrawnObject, GridMark, Mark } from '../../src-shared/drawing/drawing.ts';
+import type { BarsShape, Drawing, DrawnObject, GridShape, Shape } from '../../src-shared/drawing/drawing.ts';
 import {
   contains,
   placeRect,
@@ -16,7 +16,7 @@ import type { PrinterProfile } from '../../src-shared/printing/profile.ts';
 import { isError, isStop, type Problem } from '../../src-shared/problem.ts';
 import type { AcceptedStop } from '../../src-shared/runs/stops.ts';
 import { dotsToMm, type Mm, snapToDots } from '../../src-shared/units.ts';
-import { forEachDarkRun } from '../output/marks.ts';
+import { forEachDarkRun } from '../output/shapes.ts';
 
 /** Stock is cut and described no more exactly than this. */
 const SAME_SIZE: Mm = 1;
@@ -25,11 +25,11 @@ const ROTATIONS: readonly Rotation[] = [0, 90, 180, 270];
 const ORIGIN = { x: 0, y: 0 };
 
 /** Each dark region gives way at its right and lower edges, so the distance from module to module stays. */
-function reducedGrid(grid: GridMark, by: Mm): BarsMark {
+function reducedGrid(grid: GridShape, by: Mm): BarsShape {
   const { rows, columns, module, modules } = grid;
   const bars: Rect[] = [];
-  const addRuns = (mark: GridMark, top: Mm, height: Mm) =>
-    forEachDarkRun(mark, (column, row, length) =>
+  const addRuns = (shape: GridShape, top: Mm, height: Mm) =>
+    forEachDarkRun(shape, (column, row, length) =>
       bars.push({
         x: grid.x + column * module,
         y: grid.y + row * module + top,
@@ -44,10 +44,10 @@ function reducedGrid(grid: GridMark, by: Mm): BarsMark {
 }
 
 /** Heat and ink spread, so that bars come out wider than they were sent. Taking whole dots off makes up for it. */
-function withBarReduction(mark: Mark, by: Mm): Mark {
-  if (mark.kind === 'grid') return reducedGrid(mark, by);
-  if (mark.kind !== 'bars') return mark;
-  return { kind: 'bars', bars: mark.bars.map((bar) => ({ ...bar, width: bar.width - by })) };
+function withBarReduction(shape: Shape, by: Mm): Shape {
+  if (shape.kind === 'grid') return reducedGrid(shape, by);
+  if (shape.kind !== 'bars') return shape;
+  return { kind: 'bars', bars: shape.bars.map((bar) => ({ ...bar, width: bar.width - by })) };
 }
 
 /** The sheet that the labels are laid out on, with the printer's offset. Only a driver takes sheets. */
@@ -93,9 +93,9 @@ function objectProblems(
   isCutOff: boolean,
   { name, barReduction }: PrinterProfile,
 ): Problem[] {
-  const { id: objectId, symbol, marks } = object;
+  const { id: objectId, symbol, shapes } = object;
   const problems: Problem[] = [];
-  const hasText = marks.some(({ kind }) => kind === 'glyphs');
+  const hasText = shapes.some(({ kind }) => kind === 'glyphs');
   const what = symbol
     ? `the ${SYMBOLOGIES[symbol.symbology].title}`
     : hasText
@@ -138,14 +138,14 @@ export function pageMaker(label: Label, printer: PrinterProfile): (drawing: Draw
       rotation: ROTATIONS[((drawn.rotation + rotation) / 90) % 4] ?? 0,
       frame: move(drawn.frame),
       bounds: move(drawn.bounds),
-      marks:
+      shapes:
         barReduction > 0
-          ? drawn.marks.map((mark) => withBarReduction(mark, dotsToMm(barReduction, dpi)))
-          : drawn.marks,
+          ? drawn.shapes.map((shape) => withBarReduction(shape, dotsToMm(barReduction, dpi)))
+          : drawn.shapes,
       symbol: drawn.symbol && { ...drawn.symbol, quietZone: move(drawn.symbol.quietZone) },
     };
     const isCutOff =
-      drawn.marks.length > 0 && contains(whole, drawn.bounds) && !contains(page, object.bounds);
+      drawn.shapes.length > 0 && contains(whole, drawn.bounds) && !contains(page, object.bounds);
     const placed = { object, problems: objectProblems(drawn, isCutOff, printer) };
     known.set(drawn, placed);
     return placed;

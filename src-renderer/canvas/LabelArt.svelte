@@ -7,7 +7,7 @@
   import { selection } from '../label/selection.svelte.ts';
   import { editorOf } from '../objects/object-editors.ts';
   import { interaction } from './interaction.svelte.ts';
-  import Marks from './Marks.svelte';
+  import Shapes from './Shapes.svelte';
   import { viewport } from './viewport.svelte.ts';
 
   const { x, y, scale } = $derived(viewport.view);
@@ -38,8 +38,8 @@
           {#if drawn.symbol && preferences.chosen.showQuietZones}
             <rect class="quiet-zone" {...drawn.symbol.quietZone} />
           {/if}
-          <Marks object={drawn} {outlines} />
-          {#if drawn.marks.length === 0 && standIn}
+          <Shapes object={drawn} {outlines} />
+          {#if drawn.shapes.length === 0 && standIn}
             {@const { frame } = drawn}
             <rect class="stand-in" {...frame} />
             <text

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Picture } from '../../src-shared/drawing/changes.ts';
-  import Marks from './Marks.svelte';
+  import Shapes from './Shapes.svelte';
 
   let { picture }: { picture: Picture } = $props();
 
@@ -10,7 +10,7 @@
 <!-- A label, as large as its container allows. -->
 <svg viewBox="0 0 {width} {height}" aria-hidden="true">
   <rect {width} {height} fill="white" />
-  {#each objects as object (object.id)}<Marks {object} outlines={picture.outlines} />{/each}
+  {#each objects as object (object.id)}<Shapes {object} outlines={picture.outlines} />{/each}
 </svg>
 
 <style>

@@ -5,7 +5,7 @@ import type { Dots, Mm } from '../units.ts';
 export type Ink = 'black' | 'white';
 
 /** A matrix symbol, from its top left corner. */
-export interface GridMark extends Point {
+export interface GridShape extends Point {
   kind: 'grid';
   rows: number;
   columns: number;
@@ -15,12 +15,13 @@ export interface GridMark extends Point {
 }
 
 /** The dark parts of a linear or stacked symbol. */
-export interface BarsMark {
+export interface BarsShape {
   kind: 'bars';
   bars: Rect[];
 }
 
-export interface ShapeMark extends Rect {
+/** A box or an ellipse. */
+export interface Figure extends Rect {
   kind: 'box' | 'ellipse';
   ink: Ink;
   /** A box's corner radius. */
@@ -36,7 +37,7 @@ export interface PlacedGlyph extends Point {
   text: string;
 }
 
-export interface GlyphsMark {
+export interface GlyphsShape {
   kind: 'glyphs';
   /** A bundled face such as `sans-bold`, or a font asset's id. */
   face: string;
@@ -46,12 +47,12 @@ export interface GlyphsMark {
   glyphs: PlacedGlyph[];
 }
 
-export interface ImageMark extends Rect {
+export interface ImageShape extends Rect {
   kind: 'image';
   asset: string;
 }
 
-export type Mark = GridMark | BarsMark | ShapeMark | GlyphsMark | ImageMark;
+export type Shape = GridShape | BarsShape | Figure | GlyphsShape | ImageShape;
 
 /** What preflight, scan-back and the window need to know of a drawn barcode. */
 export interface DrawnSymbol {
@@ -76,11 +77,11 @@ export interface DrawnSymbol {
 
 export interface DrawnObject {
   id: string;
-  /** The marks are turned about their own (0, 0), then moved to `origin`, which lies on a dot. */
+  /** The shapes are turned about their own (0, 0), then moved to `origin`, which lies on a dot. */
   origin: Point;
   rotation: Rotation;
-  marks: Mark[];
-  /** The object's frame, on the label. A barcode that cannot be drawn keeps a stand-in frame and has no marks. */
+  shapes: Shape[];
+  /** The object's frame, on the label. A barcode that cannot be drawn keeps a stand-in frame and has no shapes. */
   frame: Rect;
   /** Around everything that it inks, on the label. */
   bounds: Rect;

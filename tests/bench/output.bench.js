@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import PDFDocument from 'pdfkit';
 import { loadFace } from '../../src-main/layout/fonts.ts';
 import { prepareLayout } from '../../src-main/layout/index.ts';
-import { forEachDarkRun } from '../../src-main/output/marks.ts';
+import { forEachDarkRun } from '../../src-main/output/shapes.ts';
 import { pdfStream } from '../../src-main/output/index.ts';
 import { preparePreflight, proveDrawing } from '../../src-main/preflight/index.ts';
 import { labelSchema } from '../../src-shared/label/label.ts';
@@ -76,14 +76,14 @@ function plainPdfkit(drawings) {
   document.font(loadFace('sans-regular', assets).bytes);
   for (const { width, height, objects } of drawings) {
     document.addPage({ size: [width * PT_PER_MM, height * PT_PER_MM], margin: 0 }).scale(PT_PER_MM);
-    for (const { frame, marks } of objects) {
-      const [mark] = marks;
-      if (mark.kind === 'glyphs') {
-        const line = mark.glyphs.map((glyph) => glyph.text).join('');
-        document.fontSize(mark.size).text(line, frame.x, frame.y, { lineBreak: false });
-      } else if (mark.kind === 'grid') {
-        const { module } = mark;
-        forEachDarkRun(mark, (column, line, length) =>
+    for (const { frame, shapes } of objects) {
+      const [shape] = shapes;
+      if (shape.kind === 'glyphs') {
+        const line = shape.glyphs.map((glyph) => glyph.text).join('');
+        document.fontSize(shape.size).text(line, frame.x, frame.y, { lineBreak: false });
+      } else if (shape.kind === 'grid') {
+        const { module } = shape;
+        forEachDarkRun(shape, (column, line, length) =>
           document.rect(frame.x + column * module, frame.y + line * module, length * module, module),
         );
         document.fill();

@@ -167,7 +167,7 @@ describe('on a label', () => {
 
   it('a picture keeps its proportions, centred', async () => {
     const laid = await layOut(picture, holding('png', png));
-    expect(laid.marks).toEqual([{ kind: 'image', asset: 'a', x: 0, y: 7.5, width: 20, height: 5 }]);
+    expect(laid.shapes).toEqual([{ kind: 'image', asset: 'a', x: 0, y: 7.5, width: 20, height: 5 }]);
   });
 
   it.each([
@@ -177,9 +177,9 @@ describe('on a label', () => {
     ['broken-asset', picture, holding('svg', svg('<image href="other.png"/>'))],
     ['missing-asset', text('A', { font: 'a' }), {}],
     ['broken-asset', text('A', { font: 'a' }), holding('font', png)],
-  ])('%s leaves a frame and no marks (%#)', async (code, object, label) => {
+  ])('%s leaves a frame and no shapes (%#)', async (code, object, label) => {
     const laid = await layOut(object, label);
-    expect([laid.codes, laid.marks, Math.round(laid.frame.height)]).toEqual([[code], [], 20]);
+    expect([laid.codes, laid.shapes, Math.round(laid.frame.height)]).toEqual([[code], [], 20]);
   });
 
   it("an SVG's live text gets a warning", async () => {
@@ -190,7 +190,7 @@ describe('on a label', () => {
   it.each([ttf, toWoff(ttf)])("text takes the user's font (%#)", async (bytes) => {
     const own = await layOut(text('Größe', { font: 'a' }), holding('font', bytes));
     const bundled = await layOut(text('Größe', { font: 'condensed', weight: 'bold' }), { dpi: 203.2 });
-    expect([own.marks[0].face, linesOf(own.marks)]).toEqual(['a', ['Größe']]);
-    expect(own.marks[0].glyphs).toEqual(bundled.marks[0].glyphs);
+    expect([own.shapes[0].face, linesOf(own.shapes)]).toEqual(['a', ['Größe']]);
+    expect(own.shapes[0].glyphs).toEqual(bundled.shapes[0].glyphs);
   });
 });

@@ -21,12 +21,12 @@ it('puts every edge on a dot, at any place, turn, size and density', () => {
   const dpis = fc.constantFrom(203, 203.2, 300, 304.8, 600, 609.6);
   return fc.assert(
     fc.asyncProperty(fc.constantFrom(...SYMBOLOGY_NAMES), settings, dpis, async (symbology, more, dpi) => {
-      const { marks, origin, frame, symbol, bounds } = await layOut(
+      const { shapes, origin, frame, symbol, bounds } = await layOut(
         barcode(symbology, SAMPLES[symbology][0], more),
         { dpi },
       );
-      const [mark] = marks;
-      const rects = mark.bars ?? [{ x: mark.x, y: mark.y, width: mark.module, height: mark.module }];
+      const [shape] = shapes;
+      const rects = shape.bars ?? [{ x: shape.x, y: shape.y, width: shape.module, height: shape.module }];
       const placed = rects.map((rect) => placeRect(rect, origin, more.rotation));
       const dots = [...placed, frame, symbol.quietZone]
         .flatMap(Object.values)
@@ -81,7 +81,7 @@ it('never draws bars lower than asked', async () => {
 describe('ITF-14', () => {
   it.each([1, 2, 3, 4, 5, 6, 7, 11])('keeps wide to narrow in range with %i dots', async (dots) => {
     const laid = await layOut(barcode('itf-14', GTIN, { xDimension: dots / 8 }), { dpi: 203.2 });
-    const upright = laid.marks[0].bars.filter(({ y }) => y === 0);
+    const upright = laid.shapes[0].bars.filter(({ y }) => y === 0);
     const [narrow, wide, ...others] = new Set(upright.map(({ width }) => inModules(laid, width)));
     expect([narrow, others]).toEqual([1, []]);
     expect(wide).toBeGreaterThanOrEqual(2.25);
@@ -90,7 +90,7 @@ describe('ITF-14', () => {
 
   it('has bearer bars of two modules that touch the bars and span the quiet zones', async () => {
     const laid = await layOut(barcode('itf-14', GTIN));
-    const bearers = laid.marks[0].bars.filter(({ y }) => y !== 0);
+    const bearers = laid.shapes[0].bars.filter(({ y }) => y !== 0);
     const { width } = laid.symbol.quietZone;
     expect(
       bearers.map((bar) => [bar.y, bar.width, bar.height].map((length) => inModules(laid, length))),
@@ -116,10 +116,10 @@ describe('EAN and UPC', () => {
     const laid = await layOut(
       barcode(symbology, SAMPLES[symbology][0], { hri: { position: 'above', size: 30 } }),
     );
-    expect(linesOf(laid.marks)).toEqual([digits]);
-    const extensions = laid.marks[0].bars.map(({ height }) => inModules(laid, height - laid.frame.height));
+    expect(linesOf(laid.shapes)).toEqual([digits]);
+    const extensions = laid.shapes[0].bars.map(({ height }) => inModules(laid, height - laid.frame.height));
     expect(extensions.filter((extension) => extension !== 0)).toEqual(new Array(guards).fill(5));
-    expect(laid.marks[1].glyphs[0].y).toBeGreaterThan(laid.frame.height);
+    expect(laid.shapes[1].glyphs[0].y).toBeGreaterThan(laid.frame.height);
     expect(laid.bounds.x).toBeGreaterThanOrEqual(laid.symbol.quietZone.x);
   });
 
@@ -128,7 +128,7 @@ describe('EAN and UPC', () => {
     ['upc-e', 5, 3],
   ])('%s sets its outer digits, 4 modules wide, %i and %i from the bars', async (symbology, left, right) => {
     const laid = await layOut(barcode(symbology, SAMPLES[symbology][0]));
-    const { size, glyphs } = laid.marks.at(-1);
+    const { size, glyphs } = laid.shapes.at(-1);
     // In Noto Sans Mono, a zero's ink runs from 0.06 to 0.54 em.
     const [first, last] = glyphs.map(({ x }) => [x + 0.06 * size, x + 0.54 * size]);
     const gaps = [-first[1], first[1] - first[0], last[0] - laid.frame.width];
@@ -138,7 +138,7 @@ describe('EAN and UPC', () => {
 
 describe('HRI', () => {
   const data = `${GTIN}(17)281231(10)A\\(1)`;
-  const linesFor = async (...args) => linesOf((await layOut(barcode(...args))).marks);
+  const linesFor = async (...args) => linesOf((await layOut(barcode(...args))).shapes);
 
   it('gives a 2D symbol a line for each element, with or without titles', async () => {
     expect(await linesFor('gs1-datamatrix', data)).toEqual([
@@ -166,10 +166,10 @@ describe('HRI', () => {
 
   it.each(['below', 'above', 'right'])('stays out of the quiet zones when %s', async (position) => {
     for (const symbology of ['gs1-datamatrix', 'gs1-qr', 'gs1-128', 'itf-14', 'databar-stacked']) {
-      const { marks, origin, symbol } = await layOut(
+      const { shapes, origin, symbol } = await layOut(
         barcode(symbology, SAMPLES[symbology][0], { hri: { position } }),
       );
-      const { glyphs, size } = marks[1];
+      const { glyphs, size } = shapes[1];
       const cells = glyphs.map(({ x, y }) => ({ x, y: y - 0.77 * size, width: 0.6 * size, height: size }));
       expect(cells.filter((cell) => overlaps(placeRect(cell, origin, 0), symbol.quietZone))).toEqual([]);
     }
@@ -179,8 +179,8 @@ describe('HRI', () => {
 describe('data that cannot be drawn', () => {
   /** The one problem's code, and the data with its span between « and ». */
   async function refusal(symbology, data, more, label) {
-    const { problems, marks, frame, symbol } = await layOut(barcode(symbology, data, more), label);
-    expect([marks, symbol, problems.length]).toEqual([[], undefined, 1]);
+    const { problems, shapes, frame, symbol } = await layOut(barcode(symbology, data, more), label);
+    expect([shapes, symbol, problems.length]).toEqual([[], undefined, 1]);
     expect(frame.width * frame.height).toBeGreaterThan(0);
     const [{ span, ...problem }] = problems;
     expect(problem).toMatchObject({ objectId: 'o0', severity: 'error' });

@@ -28,9 +28,9 @@ export const barcode = (symbology, data, more) => ({
 
 export const text = (content, more) => ({ type: 'text', text: content, width: 60, height: 20, ...more });
 
-/** What the glyph marks say, a string for each baseline from the top. */
-export function linesOf(marks) {
-  const glyphs = marks.flatMap((mark) => mark.glyphs ?? []).sort((a, b) => a.y - b.y || a.x - b.x);
+/** What the glyph shapes say, a string for each baseline from the top. */
+export function linesOf(shapes) {
+  const glyphs = shapes.flatMap((shape) => shape.glyphs ?? []).sort((a, b) => a.y - b.y || a.x - b.x);
   const lines = new Map();
   for (const { y, text } of glyphs) lines.set(y, (lines.get(y) ?? '') + text);
   return [...lines.values()];

@@ -30,7 +30,7 @@ describe('from label to label', () => {
       [other, 'B'],
       [one, 'A'],
       [one, 'B'],
-    ].map(([layout, lot]) => linesOf(layout({ lot }).drawing.objects[1].marks)[0]);
+    ].map(([layout, lot]) => linesOf(layout({ lot }).drawing.objects[1].shapes)[0]);
     expect(lots).toEqual(['A', 'B', 'A', 'B']);
   });
 
@@ -69,13 +69,13 @@ describe('from edit to edit', () => {
     const document = documentOf([text('Before')]);
     await prepareLayout(document);
     document.label.objects[0].text = 'After';
-    expect(linesOf((await prepareLayout(document))({}).drawing.objects[0].marks)).toEqual(['After']);
+    expect(linesOf((await prepareLayout(document))({}).drawing.objects[0].shapes)).toEqual(['After']);
   });
 
   it('draws nothing anew for a move, a turn or a new name', async () => {
     const before = await layOut(barcode('gs1-128', GTIN));
     const after = await layOut(barcode('gs1-128', GTIN, { x: 25.4, rotation: 90, name: 'Moved', id: 'b' }));
-    expect(after.marks).toBe(before.marks);
+    expect(after.shapes).toBe(before.shapes);
     expect(after.frame).toMatchObject({ x: 25.4, width: before.frame.height, height: before.frame.width });
   });
 
@@ -85,7 +85,7 @@ describe('from edit to edit', () => {
     expect((await layOut(object, { options: { dpi: 600 } })).symbol.dots).toBe(8);
     const linesAs = async (type) =>
       linesOf(
-        (await layOut(text('{d}'), { fields: [{ name: 'd', type }], values: { d: '2028-12-00' } })).marks,
+        (await layOut(text('{d}'), { fields: [{ name: 'd', type }], values: { d: '2028-12-00' } })).shapes,
       );
     expect([await linesAs('text'), await linesAs('date')]).toEqual([['2028-12-00'], ['2028-12']]);
   });
@@ -96,34 +96,35 @@ it('judges a barcode by the dictionary that it is given', async () => {
   const linesBy = async (dictionary) =>
     linesOf(
       (await layOut(barcode('gs1-128', '(10)A', { hri: { titles: true } }), { options: { dictionary } }))
-        .marks,
+        .shapes,
     );
   expect(await linesBy(undefined)).toEqual(['BATCH/LOT (10) A']);
   expect(await linesBy({ ...BUILT_IN_DICTIONARY, definitions })).toEqual(['NEW (10) A']);
 });
 
 describe('shapes', () => {
-  const marksOf = async (shape) => (await layOut({ width: 20, height: 10, ...shape }, { dpi: 203.2 })).marks;
+  const shapesOf = async (shape) =>
+    (await layOut({ width: 20, height: 10, ...shape }, { dpi: 203.2 })).shapes;
 
   it('keeps a hairline one dot thick', async () => {
-    expect(await marksOf({ type: 'line', height: 0.01 })).toMatchObject([{ kind: 'box', height: 0.125 }]);
-    expect(await marksOf({ type: 'ellipse', stroke: 0.01 })).toMatchObject([
+    expect(await shapesOf({ type: 'line', height: 0.01 })).toMatchObject([{ kind: 'box', height: 0.125 }]);
+    expect(await shapesOf({ type: 'ellipse', stroke: 0.01 })).toMatchObject([
       { kind: 'ellipse', stroke: 0.125 },
     ]);
   });
 
   it('paints a white fill under the outline', async () => {
-    expect(await marksOf({ type: 'box', fill: 'white', radius: 99 })).toMatchObject([
+    expect(await shapesOf({ type: 'box', fill: 'white', radius: 99 })).toMatchObject([
       { ink: 'white', radius: 5 },
       { ink: 'black', radius: 5, stroke: 0.25 },
     ]);
   });
 
   it('is solid where the outline meets itself, and nothing without outline or fill', async () => {
-    expect(await marksOf({ type: 'box', stroke: 6 })).toEqual([
+    expect(await shapesOf({ type: 'box', stroke: 6 })).toEqual([
       { kind: 'box', ink: 'black', x: 0, y: 0, width: 20, height: 10 },
     ]);
-    expect(await marksOf({ type: 'box', stroke: 0 })).toEqual([]);
+    expect(await shapesOf({ type: 'box', stroke: 0 })).toEqual([]);
   });
 });
 

@@ -114,7 +114,7 @@ describe('logistics-pallet', () => {
       const document = await readTemplate('logistics-pallet');
       const values = { ...sampleValues(document.label), ship_to: ADDRESS.slice(0, lines).join('\n') };
       const { drawing, problems } = (await preparePreflight(document))(values);
-      const sizeOf = (id) => drawing.objects.find((object) => object.id === id).marks[0].size;
+      const sizeOf = (id) => drawing.objects.find((object) => object.id === id).shapes[0].size;
       expect(problems).toEqual([]);
       expect(sizeOf('recipient')).toBeGreaterThanOrEqual(ptToMm(12));
       expect(sizeOf('recipient')).toBeGreaterThan(sizeOf('sender'));

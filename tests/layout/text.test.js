@@ -5,13 +5,13 @@ import { contains, inflate } from '../../src-shared/geometry.ts';
 import { PT_PER_MM } from '../../src-shared/units.ts';
 import { layOut, linesOf, text } from './lay-out.js';
 
-const pointsOf = ({ marks }) => Math.round(marks.at(-1).size * PT_PER_MM * 100) / 100;
+const pointsOf = ({ shapes }) => Math.round(shapes.at(-1).size * PT_PER_MM * 100) / 100;
 
 describe.each(['sans', 'condensed', 'mono'])('the font %s', (font) => {
   it.each(['regular', 'bold'])('has Latin, Greek and Cyrillic in %s', async (weight) => {
     const laid = await layOut(text('Żółć € Ελληνικά Україна', { font, weight }));
-    expect([laid.problems, laid.marks[0].face]).toEqual([[], `${font}-${weight}`]);
-    expect(linesOf(laid.marks)).toEqual(['Żółć € Ελληνικά Україна']);
+    expect([laid.problems, laid.shapes[0].face]).toEqual([[], `${font}-${weight}`]);
+    expect(linesOf(laid.shapes)).toEqual(['Żółć € Ελληνικά Україна']);
   });
 
   it("places glyphs where fontkit's own shaping does", () => {
@@ -23,7 +23,7 @@ describe.each(['sans', 'condensed', 'mono'])('the font %s', (font) => {
     });
     return fc.assert(
       fc.asyncProperty(letters, async (rest) => {
-        const [{ glyphs, size }] = (await layOut(text(`A${rest}`, { font, wrap: false }))).marks;
+        const [{ glyphs, size }] = (await layOut(text(`A${rest}`, { font, wrap: false }))).shapes;
         const run = file.layout(`A${rest}`, { liga: false });
         expect(glyphs.map(({ id }) => id)).toEqual(run.glyphs.map(({ id }) => id));
         const before = run.advanceWidth - run.positions.at(-1).xAdvance;
@@ -34,15 +34,15 @@ describe.each(['sans', 'condensed', 'mono'])('the font %s', (font) => {
 });
 
 it('keeps the letters of a lot apart, and composes accents', async () => {
-  const { marks } = await layOut(text('fi e\u0301'));
-  expect(marks[0].glyphs.map((glyph) => glyph.text)).toEqual(['f', 'i', ' ', 'é']);
+  const { shapes } = await layOut(text('fi e\u0301'));
+  expect(shapes[0].glyphs.map((glyph) => glyph.text)).toEqual(['f', 'i', ' ', 'é']);
 });
 
 it('sets a combining mark over its letter, and keeps the text searchable', async () => {
-  const { marks, problems } = await layOut(text('Q\u0301 é e'));
-  const [letter, mark] = marks[0].glyphs;
+  const { shapes, problems } = await layOut(text('Q\u0301 é e'));
+  const [letter, mark] = shapes[0].glyphs;
   expect(problems).toEqual([]);
-  expect(marks[0].glyphs.map((glyph) => glyph.text).join('')).toBe('Q\u0301 é e');
+  expect(shapes[0].glyphs.map((glyph) => glyph.text).join('')).toBe('Q\u0301 é e');
   expect(mark.y).toBeLessThan(letter.y);
 });
 
@@ -58,11 +58,11 @@ describe('lines', () => {
     ['a\r\nb\tc\u2028d', 9, ['a', 'b c', 'd']],
   ])('breaks %j at %i characters', async (content, characters, lines) => {
     const laid = await mono(content, characters);
-    expect([linesOf(laid.marks), laid.problems]).toEqual([lines, []]);
+    expect([linesOf(laid.shapes), laid.problems]).toEqual([lines, []]);
   });
 
   it('keeps an empty line', async () => {
-    const [first, second] = (await mono('a\n\nb', 9, { lineHeight: 1.5 })).marks[0].glyphs;
+    const [first, second] = (await mono('a\n\nb', 9, { lineHeight: 1.5 })).shapes[0].glyphs;
     expect(second.y - first.y).toBeCloseTo(30 / PT_PER_MM, 0.8);
   });
 
@@ -71,8 +71,8 @@ describe('lines', () => {
     ['center', 4],
     ['right', 8],
   ])('aligns %s, without its closing spaces', async (align, characters) => {
-    const { marks } = await mono('ab  ', 10, { align });
-    expect(marks[0].glyphs[0].x).toBeCloseTo((characters * 6) / PT_PER_MM);
+    const { shapes } = await mono('ab  ', 10, { align });
+    expect(shapes[0].glyphs[0].x).toBeCloseTo((characters * 6) / PT_PER_MM);
   });
 
   it('centres capitals on the frame', async () => {
@@ -94,7 +94,7 @@ describe('lines', () => {
     return fc.assert(
       fc.asyncProperty(words, frame, async (content, more) => {
         const laid = await layOut(text(content, more));
-        const printed = laid.marks.flatMap(({ glyphs }) => glyphs.map((glyph) => glyph.text)).join('');
+        const printed = laid.shapes.flatMap(({ glyphs }) => glyphs.map((glyph) => glyph.text)).join('');
         expect(printed.replace(/\s/g, '')).toBe(content.replace(/\s/g, ''));
         if (laid.problems.length > 0) expect(laid.codes).toEqual(['text-overflow']);
         else expect(contains(inflate(laid.frame, 0.15), laid.bounds)).toBe(true);
@@ -108,7 +108,7 @@ describe('shrinking', () => {
 
   it('finds the largest size that fits, and prefers that to cutting a word', async () => {
     const laid = await layOut(text('ABCDEFGHIJ', { ...tight, minSize: 5 }));
-    expect([pointsOf(laid), linesOf(laid.marks), laid.problems]).toEqual([8, ['ABCDEFGHIJ'], []]);
+    expect([pointsOf(laid), linesOf(laid.shapes), laid.problems]).toEqual([8, ['ABCDEFGHIJ'], []]);
   });
 
   it('leaves text that fits alone', async () => {
@@ -130,16 +130,16 @@ describe('shrinking', () => {
 
 it('refuses a text past 10,000 characters', async () => {
   const laid = await layOut(text('{a}!'), { fields: [{ name: 'a' }], values: { a: 'x'.repeat(10_000) } });
-  expect([laid.problems, laid.marks]).toMatchObject([[{ code: 'too-long', field: 'a' }], []]);
+  expect([laid.problems, laid.shapes]).toMatchObject([[{ code: 'too-long', field: 'a' }], []]);
 });
 
 it('prints white on a black frame, clear of its sides', async () => {
-  const { marks, bounds, frame } = await layOut(text('LOT', { inverse: true }));
-  expect(marks).toMatchObject([
+  const { shapes, bounds, frame } = await layOut(text('LOT', { inverse: true }));
+  expect(shapes).toMatchObject([
     { kind: 'box', ink: 'black', width: frame.width },
     { kind: 'glyphs', ink: 'white' },
   ]);
-  expect(marks[1].glyphs[0].x).toBeGreaterThan(0.5);
+  expect(shapes[1].glyphs[0].x).toBeGreaterThan(0.5);
   expect(bounds.width).toBeCloseTo(frame.width);
 });
 
@@ -162,9 +162,9 @@ describe('characters that would print wrongly', () => {
 });
 
 it('gives outlines in ems with y running down, for the glyphs in use', async () => {
-  const { drawing, marks } = await layOut(text('H'));
+  const { drawing, shapes } = await layOut(text('H'));
   const outlines = glyphOutlines(drawing, new Map());
-  const [{ id }] = marks[0].glyphs;
+  const [{ id }] = shapes[0].glyphs;
   expect(Object.keys(outlines['sans-regular'])).toEqual([String(id)]);
   const ys = outlines['sans-regular'][id].flatMap(([, ...numbers]) =>
     numbers.filter((_, index) => index % 2),

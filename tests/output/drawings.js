@@ -8,11 +8,11 @@ export const NO_ASSETS = { assets: new Map() };
 
 const EVERYWHERE = { x: 0, y: 0, width: 1000, height: 1000 };
 
-export const objectOf = (marks, more) => ({
+export const objectOf = (shapes, more) => ({
   id: 'object',
   origin: { x: 0, y: 0 },
   rotation: 0,
-  marks,
+  shapes,
   frame: EVERYWHERE,
   bounds: EVERYWHERE,
   variable: false,
@@ -57,7 +57,7 @@ export function symbolsOnDots(dpi, dots, size) {
     (column < 10
       ? column >= 0 && grid.modules[row * 10 + column] === 1
       : bars.some(([start, width]) => column >= start && column < start + width));
-  const marks = [
+  const shapes = [
     grid,
     {
       kind: 'bars',
@@ -76,7 +76,7 @@ export function symbolsOnDots(dpi, dots, size) {
     { rotation: 270, left: 301, top: 113, toOwn: (x, y) => [-y, x] },
   ];
   const objects = places.map(({ rotation, left, top }, index) =>
-    objectOf(marks, { rotation, origin: { x: mm(left), y: mm(top) }, variable: index % 2 === 1 }),
+    objectOf(shapes, { rotation, origin: { x: mm(left), y: mm(top) }, variable: index % 2 === 1 }),
   );
   const isNear = (x, y) => x < 301 + 10 * dots && y < 200;
   const isInked = (x, y) =>

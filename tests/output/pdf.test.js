@@ -94,14 +94,14 @@ test("a user's font is embedded, and a ligature is found by its letters", async 
   const { bytes, font } = loadFace('sans-regular', new Map());
   const assets = new Map([['abc', { name: 'Own.ttf', type: 'font', bytes }]]);
   const [{ id }] = font.layout('fi').glyphs;
-  const mark = {
+  const shape = {
     kind: 'glyphs',
     face: 'abc',
     size: 4,
     ink: 'black',
     glyphs: [{ id, x: 5, y: 5, text: 'fi' }],
   };
-  expect(await pdfText(await pdfBytes([drawingOf([objectOf([mark])])], { assets }))).toEqual(['fi']);
+  expect(await pdfText(await pdfBytes([drawingOf([objectOf([shape])])], { assets }))).toEqual(['fi']);
 });
 
 describe('a run', () => {

@@ -25,7 +25,7 @@ function withOrientation(jpeg, orientation) {
 
 const GREYS = { black: '#000', dark: '#555', light: '#aaa', white: '#fff' };
 const PICTURE = { kind: 'image', asset: 'logo', x: 0, y: 0, width: 25.4, height: 25.4 };
-const square = (marks) => drawingOf([objectOf(marks)], { width: 25.4, height: 25.4 });
+const square = (shapes) => drawingOf([objectOf(shapes)], { width: 25.4, height: 25.4 });
 const assetsOf = (type, bytes) => new Map([['logo', { name: `logo.${type}`, type, bytes }]]);
 
 /** The grey in the middle of each quarter, by name. */
@@ -39,9 +39,9 @@ describe.each([
   ['pdf', async (bytes) => (await renderPdf(bytes, 300))[0]],
   ['png', decoded],
 ])('in a %s', (extension, open) => {
-  async function shown(type, bytes, marks = [PICTURE]) {
+  async function shown(type, bytes, shapes = [PICTURE]) {
     const path = join(scratchFolder(), `a.${extension}`);
-    await writeOutput(path, [square(marks)], { assets: assetsOf(type, bytes) });
+    await writeOutput(path, [square(shapes)], { assets: assetsOf(type, bytes) });
     return open(readFileSync(path));
   }
 

@@ -21,8 +21,8 @@ const darkBytes = (pixels) => pixels.filter((level) => level < 128).length;
 
 test('an SVG’s live text has the computer’s fonts, though an earlier label needed none', async () => {
   const frame = { x: 0, y: 0, width: 25.4, height: 25.4 };
-  const marks = [{ kind: 'image', asset: 'logo', ...frame }];
-  const object = { id: 'logo', origin: frame, rotation: 0, marks, frame, bounds: frame, variable: false };
+  const shapes = [{ kind: 'image', asset: 'logo', ...frame }];
+  const object = { id: 'logo', origin: frame, rotation: 0, shapes, frame, bounds: frame, variable: false };
   const assets = new Map([['logo', { name: 'logo.svg', type: 'svg', bytes: Buffer.from(SVG) }]]);
   await rasterise({ ...frame, dpi: 100, objects: [] }, assets);
   const { data } = await rasterise({ ...frame, dpi: 100, objects: [object] }, assets);

@@ -25,22 +25,22 @@ export function pictureOf({ width, height, stride, words }) {
 }
 
 /** Every dot of a symbol is as its modules say, and each module is `symbol.dots` whole dots. */
-export function expectWholeModules(picture, { marks, origin, rotation, symbol }, dpi) {
+export function expectWholeModules(picture, { shapes, origin, rotation, symbol }, dpi) {
   const inDots = (rect) => {
     const { x, y, width, height } = placeRect(rect, origin, rotation);
     const dots = [x, y, width, height].map((mm) => (mm * dpi) / 25.4);
     expect(Math.max(...dots.map((value) => Math.abs(value - Math.round(value))))).toBeLessThan(1e-3);
     return dots.map(Math.round);
   };
-  const mark = marks.find(({ kind }) => kind === 'grid' || kind === 'bars');
+  const shape = shapes.find(({ kind }) => kind === 'grid' || kind === 'bars');
   let wrong = 0;
-  if (mark.kind === 'grid') {
-    mark.modules.forEach((module, at) => {
-      const [column, row] = [at % mark.columns, Math.floor(at / mark.columns)];
-      const size = { width: mark.module, height: mark.module };
+  if (shape.kind === 'grid') {
+    shape.modules.forEach((module, at) => {
+      const [column, row] = [at % shape.columns, Math.floor(at / shape.columns)];
+      const size = { width: shape.module, height: shape.module };
       const [x, y, width] = inDots({
-        x: mark.x + column * mark.module,
-        y: mark.y + row * mark.module,
+        x: shape.x + column * shape.module,
+        y: shape.y + row * shape.module,
         ...size,
       });
       if (width !== symbol.dots) wrong++;
@@ -48,7 +48,7 @@ export function expectWholeModules(picture, { marks, origin, rotation, symbol },
         if (isDark(picture, x + (dot % width), y + Math.floor(dot / width)) !== (module === 1)) wrong++;
     });
   } else {
-    for (const bar of mark.bars.filter(({ width, height }) => height > width)) {
+    for (const bar of shape.bars.filter(({ width, height }) => height > width)) {
       const [x, y, width, height] = inDots(bar);
       const across = Array.from(
         { length: width + 2 },

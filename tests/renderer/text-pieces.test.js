@@ -2,7 +2,7 @@ import { createCanvas, Path2D } from '@napi-rs/canvas';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { piecesOf } from '../../src-renderer/canvas/text-pieces.ts';
-import { markPath } from '../../src-shared/drawing/mark-path.ts';
+import { shapePath } from '../../src-shared/drawing/shape-path.ts';
 
 const bar = (width, height) => [['M', 0, 0], ['L', width, 0], ['L', width, height], ['L', 0, height], ['Z']];
 const outlines = { thin: { 1: bar(1, 1), 2: bar(1, 3) }, wide: { 1: bar(2, 1), 2: bar(3, 2) } };
@@ -35,8 +35,8 @@ test('the pieces paint the text, whatever was painted before', () => {
   const pairs = text.chain((old) => fc.tuple(fc.constant(old), edited(old)));
   fc.assert(
     fc.property(pairs, (pair) => {
-      const [old, now] = pair.map((mark) => ({ kind: 'glyphs', ink: 'black', ...mark }));
-      const whole = { transform: 'translate(0 0)', path: markPath(now, outlines) };
+      const [old, now] = pair.map((shape) => ({ kind: 'glyphs', ink: 'black', ...shape }));
+      const whole = { transform: 'translate(0 0)', path: shapePath(now, outlines) };
       expect(pixels(piecesOf(now, outlines, piecesOf(old, outlines, [])))).toBe(pixels([whole]));
     }),
   );

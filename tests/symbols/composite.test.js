@@ -24,7 +24,7 @@ function zintRows(type, primary, component) {
 }
 
 /** Each row's modules, and its height in modules. */
-function rowsOf({ marks: [{ bars }], symbol: { xDimension, columns } }) {
+function rowsOf({ shapes: [{ bars }], symbol: { xDimension, columns } }) {
   const modules = (length) => Math.round(length / xDimension);
   const rows = new Map();
   for (const { x, y, width, height } of bars) {

@@ -47,7 +47,7 @@ export function drawPicture(picture: ObjectOf<'picture'>, asset: Asset | undefin
     const message = `The picture "${asset.name}" holds live text, which each computer draws with its own fonts. Export it with text as outlines.`;
     problems.push({ code: 'picture-text', severity: 'warning', message });
   }
-  return { size: frame, marks: [{ kind: 'image', asset: picture.asset, ...bounds }], bounds, problems };
+  return { size: frame, shapes: [{ kind: 'image', asset: picture.asset, ...bounds }], bounds, problems };
 }
 
 interface ImportedAsset {

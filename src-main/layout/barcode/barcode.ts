@@ -1,4 +1,4 @@
-import type { DrawnSymbol, Mark } from '../../../src-shared/drawing/drawing.ts';
+import type { DrawnSymbol, Shape } from '../../../src-shared/drawing/drawing.ts';
 import { type Rect, type Size, union } from '../../../src-shared/geometry.ts';
 import type { BarcodeObject } from '../../../src-shared/label/objects.ts';
 import { SYMBOLOGIES, type SymbologyFacts } from '../../../src-shared/label/symbologies.ts';
@@ -67,16 +67,16 @@ function drawSymbol(
   const symbol = describe(object, encoded, content, settings);
   const { rows, columns, xDimension: module } = symbol;
   const frame = inMm({ x: 0, y: 0, width: encoded.width, height: encoded.height }, dpi);
-  const mark: Mark =
+  const shape: Shape =
     encoded.kind === 'matrix'
       ? { kind: 'grid', x: 0, y: 0, rows, columns, module, modules: encoded.modules }
       : { kind: 'bars', bars: encoded.bars.map((bar) => inMm(bar, dpi)) };
-  const bounds = mark.kind === 'bars' ? union(mark.bars) : frame;
-  const artwork: Artwork = { size: frame, marks: [mark], bounds, symbol, problems: [] };
+  const bounds = shape.kind === 'bars' ? union(shape.bars) : frame;
+  const artwork: Artwork = { size: frame, shapes: [shape], bounds, symbol, problems: [] };
   if (object.hri.position === 'none') return artwork;
 
-  function add({ marks, bounds }: Lettering): void {
-    artwork.marks.push(...marks);
+  function add({ shapes, bounds }: Lettering): void {
+    artwork.shapes.push(...shapes);
     artwork.bounds = union([artwork.bounds, ...bounds]);
   }
   if (encoded.kind === 'bars' && encoded.digits) setDigits(encoded.digits, frame, module, dpi).forEach(add);

@@ -1,5 +1,5 @@
 import type { Font, Glyph } from 'fontkit';
-import type { GlyphsMark, Ink, PlacedGlyph } from '../../../src-shared/drawing/drawing.ts';
+import type { GlyphsShape, Ink, PlacedGlyph } from '../../../src-shared/drawing/drawing.ts';
 import type { Point, Rect } from '../../../src-shared/geometry.ts';
 import type { Mm } from '../../../src-shared/units.ts';
 import { boundedCache } from '../bounded-cache.ts';
@@ -140,9 +140,9 @@ interface PlacedRun extends Point {
   run: Run;
 }
 
-/** Glyphs in place. Without ink there are no marks and no bounds. */
+/** Glyphs in place. Without ink there are no shapes and no bounds. */
 export interface Lettering {
-  marks: GlyphsMark[];
+  shapes: GlyphsShape[];
   bounds: Rect[];
 }
 
@@ -162,9 +162,9 @@ export function setRuns(runs: readonly PlacedRun[], face: string, size: Mm, ink:
       bottom = Math.max(bottom, y + box.bottom * size);
     }
   }
-  if (left === Infinity) return { marks: [], bounds: [] };
+  if (left === Infinity) return { shapes: [], bounds: [] };
   return {
-    marks: [{ kind: 'glyphs', face, size, ink, glyphs }],
+    shapes: [{ kind: 'glyphs', face, size, ink, glyphs }],
     bounds: [{ x: left, y: top, width: right - left, height: bottom - top }],
   };
 }

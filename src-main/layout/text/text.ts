@@ -1,4 +1,4 @@
-import type { Mark } from '../../../src-shared/drawing/drawing.ts';
+import type { Shape } from '../../../src-shared/drawing/drawing.ts';
 import { type Size, union } from '../../../src-shared/geometry.ts';
 import { BUNDLED_FONTS, isBundledFont } from '../../../src-shared/label/fonts.ts';
 import type { Asset } from '../../../src-shared/label/label.ts';
@@ -71,7 +71,7 @@ export function compileText(
   const padding = object.inverse ? Math.min(INVERSE_PADDING * ptToMm(object.size), object.width / 4) : 0;
   // The frame as designed and not as snapped, so that lines break alike at every density.
   const room = { width: object.width - 2 * padding, height: object.height };
-  const backing: Mark[] = object.inverse ? [{ kind: 'box', ink: 'black', ...frame }] : [];
+  const backing: Shape[] = object.inverse ? [{ kind: 'box', ink: 'black', ...frame }] : [];
 
   return (values) => {
     const filled = fill(values);
@@ -94,11 +94,11 @@ export function compileText(
 
     const problems = [...filled.problems, ...checkCharacters(texts, filled.insertions, shaper, name)];
     // An unfilled placeholder is shown in place of its value, and says nothing about the value's size.
-    if (!block.fits && filled.problems.length === 0 && lettering.marks.length > 0) {
+    if (!block.fits && filled.problems.length === 0 && lettering.shapes.length > 0) {
       problems.push(overflow(block, room, longestInsertion(filled)));
     }
     const inked = object.inverse ? [frame, ...lettering.bounds] : lettering.bounds;
     const bounds = inked.length > 0 ? union(inked) : { x: 0, y: 0, width: 0, height: 0 };
-    return { size: frame, marks: [...backing, ...lettering.marks], bounds, problems };
+    return { size: frame, shapes: [...backing, ...lettering.shapes], bounds, problems };
   };
 }

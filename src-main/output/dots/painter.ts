@@ -1,23 +1,23 @@
 import type {
-  BarsMark,
+  BarsShape,
   Drawing,
   DrawnObject,
-  GlyphsMark,
-  GridMark,
-  ImageMark,
-  Mark,
-  ShapeMark,
+  GlyphsShape,
+  GridShape,
+  ImageShape,
+  Shape,
+  Figure,
 } from '../../../src-shared/drawing/drawing.ts';
 import { placeRect, type Rect, type Rotation } from '../../../src-shared/geometry.ts';
 import type { Assets } from '../../../src-shared/label/label.ts';
 import { type Dots, dotsToMm, MM_PER_INCH, mmToDots } from '../../../src-shared/units.ts';
 import { boundedCache } from '../../layout/bounded-cache.ts';
 import { type Face, loadFace } from '../../layout/fonts.ts';
-import { forEachDarkRun, TURNS } from '../marks.ts';
+import { forEachDarkRun, TURNS } from '../shapes.ts';
 import { areaOnDots, type DotArea, type Raster, rasterBands, rasterise, wholeLabel } from '../raster.ts';
 import { type Bitmap, blankBitmap, fillArea, setDot, stamp } from './bitmap.ts';
 
-// Text, shapes and pictures as dots. Each is painted by the one rasteriser, alone, and then cut to one bit.
+// Text, figures and pictures as dots. Each is painted by the one rasteriser, alone, and then cut to one bit.
 
 /** Dots to darken or to clear, from the origin of their object. */
 interface Stamp {
@@ -28,9 +28,9 @@ interface Stamp {
 }
 
 interface Stamper {
-  glyphs(mark: GlyphsMark, rotation: Rotation): Promise<Stamp[]>;
-  shape(mark: ShapeMark, rotation: Rotation): Promise<Stamp[]>;
-  picture(mark: ImageMark, rotation: Rotation): Promise<Stamp[]>;
+  glyphs(shape: GlyphsShape, rotation: Rotation): Promise<Stamp[]>;
+  figure(shape: Figure, rotation: Rotation): Promise<Stamp[]>;
+  picture(shape: ImageShape, rotation: Rotation): Promise<Stamp[]>;
 }
 
 const ORIGIN = { x: 0, y: 0 };
@@ -87,15 +87,15 @@ function extentOf(face: string, id: number, assets: Assets): Rect {
 function stamper(assets: Assets, dpi: number): Stamper {
   const dotsPerMm = dpi / MM_PER_INCH;
 
-  /** The marks alone in a drawing, and the dots around `extent`. */
-  function alone(marks: Mark[], extent: Rect, rotation: Rotation): [Drawing, DotArea] {
+  /** The shapes alone in a drawing, and the dots around `extent`. */
+  function alone(shapes: Shape[], extent: Rect, rotation: Rotation): [Drawing, DotArea] {
     const bounds = placeRect(extent, ORIGIN, rotation);
     const { x, y, width, height } = areaOnDots(bounds, dpi);
     const drawn: DrawnObject = {
       id: '',
       origin: ORIGIN,
       rotation,
-      marks,
+      shapes,
       frame: bounds,
       bounds,
       variable: false,
@@ -116,9 +116,9 @@ function stamper(assets: Assets, dpi: number): Stamper {
     return { bitmap, x: area.x, y: area.y, isDark: true };
   }
 
-  async function glyph(mark: GlyphsMark, id: number, phases: number[], rotation: Rotation): Promise<Stamp> {
+  async function glyph(shape: GlyphsShape, id: number, phases: number[], rotation: Rotation): Promise<Stamp> {
     const [x = 0, y = 0] = phases.map((phase) => dotsToMm(phase / PHASES, dpi));
-    const { face, size } = mark;
+    const { face, size } = shape;
     const ems = extentOf(face, id, assets);
     const extent = {
       x: x + ems.x * size,
@@ -126,7 +126,7 @@ function stamper(assets: Assets, dpi: number): Stamper {
       width: ems.width * size,
       height: ems.height * size,
     };
-    const one: GlyphsMark = { ...mark, ink: 'black', glyphs: [{ id, x, y, text: '' }] };
+    const one: GlyphsShape = { ...shape, ink: 'black', glyphs: [{ id, x, y, text: '' }] };
     const [drawing, area] = alone([one], extent, rotation);
     const bitmap = blankBitmap(area.width, area.height);
     cut(await rasterise(drawing, assets, area), bitmap, 0, () => MID_GREY);
@@ -134,38 +134,38 @@ function stamper(assets: Assets, dpi: number): Stamper {
   }
 
   return {
-    async glyphs(mark, rotation) {
+    async glyphs(shape, rotation) {
       const stamps: Stamp[] = [];
-      const keptGlyph = glyphCacheOf(loadFace(mark.face, assets));
-      const dots = Math.max(LEAST_GLYPH_DOTS, (mark.size * dotsPerMm) ** 2);
+      const keptGlyph = glyphCacheOf(loadFace(shape.face, assets));
+      const dots = Math.max(LEAST_GLYPH_DOTS, (shape.size * dotsPerMm) ** 2);
       const [xx, xy, yx, yy] = TURNS[rotation];
-      for (const { id, x, y } of mark.glyphs) {
+      for (const { id, x, y } of shape.glyphs) {
         const [across, down] = [Math.round(x * dotsPerMm * PHASES), Math.round(y * dotsPerMm * PHASES)];
         const [right, below] = [Math.floor(across / PHASES), Math.floor(down / PHASES)];
         const phases = [across - right * PHASES, down - below * PHASES];
-        const key = `${id} ${phases[0]} ${phases[1]} ${rotation} ${mark.size} ${dpi}`;
-        const kept = await keptGlyph(key, () => ({ dots, stamp: glyph(mark, id, phases, rotation) })).stamp;
+        const key = `${id} ${phases[0]} ${phases[1]} ${rotation} ${shape.size} ${dpi}`;
+        const kept = await keptGlyph(key, () => ({ dots, stamp: glyph(shape, id, phases, rotation) })).stamp;
         stamps.push({
           bitmap: kept.bitmap,
           x: kept.x + xx * right + yx * below,
           y: kept.y + xy * right + yy * below,
-          isDark: mark.ink === 'black',
+          isDark: shape.ink === 'black',
         });
       }
       return stamps;
     },
 
-    async shape(mark, rotation) {
-      const inked = await inBands(alone([{ ...mark, ink: 'black' }], mark, rotation), () => MID_GREY);
-      return [{ ...inked, isDark: mark.ink === 'black' }];
+    async figure(shape, rotation) {
+      const inked = await inBands(alone([{ ...shape, ink: 'black' }], shape, rotation), () => MID_GREY);
+      return [{ ...inked, isDark: shape.ink === 'black' }];
     },
 
-    async picture(mark, rotation) {
-      const [drawing, area] = alone([mark], mark, rotation);
+    async picture(shape, rotation) {
+      const [drawing, area] = alone([shape], shape, rotation);
       const inked = await inBands([drawing, area], ditherLevel);
       // What is light even over black is opaque, and hides whatever lies behind the picture.
-      const { x, y, width, height } = mark;
-      const black: ShapeMark = {
+      const { x, y, width, height } = shape;
+      const black: Figure = {
         kind: 'box',
         ink: 'black',
         x: x - 1,
@@ -173,7 +173,7 @@ function stamper(assets: Assets, dpi: number): Stamper {
         width: width + 2,
         height: height + 2,
       };
-      const overBlack = await inBands(alone([black, mark], mark, rotation), ditherLevel);
+      const overBlack = await inBands(alone([black, shape], shape, rotation), ditherLevel);
       const hidden = blankBitmap(area.width, area.height);
       fillArea(hidden, { ...area, ...ORIGIN }, true);
       stamp(hidden, overBlack.bitmap, 0, 0, false);
@@ -185,14 +185,14 @@ function stamper(assets: Assets, dpi: number): Stamper {
 /** Gives a label as the dots that a thermal head burns. A `spare` bitmap of its size is painted over. */
 export type DotPainter = (drawing: Drawing, spare?: Bitmap) => Promise<Bitmap>;
 
-type Layer = GridMark | BarsMark | Stamp[];
+type Layer = GridShape | BarsShape | Stamp[];
 
-function paintSymbol(bitmap: Bitmap, mark: GridMark | BarsMark, object: DrawnObject, dpi: number): void {
+function paintSymbol(bitmap: Bitmap, shape: GridShape | BarsShape, object: DrawnObject, dpi: number): void {
   const fill = (rect: Rect) =>
     fillArea(bitmap, areaOnDots(placeRect(rect, object.origin, object.rotation), dpi), true);
-  if (mark.kind === 'bars') return mark.bars.forEach(fill);
-  const { x, y, module } = mark;
-  forEachDarkRun(mark, (column, row, length) =>
+  if (shape.kind === 'bars') return shape.bars.forEach(fill);
+  const { x, y, module } = shape;
+  forEachDarkRun(shape, (column, row, length) =>
     fill({ x: x + column * module, y: y + row * module, width: length * module, height: module }),
   );
 }
@@ -204,11 +204,11 @@ export function dotPainter(assets: Assets, dpi: number): DotPainter {
 
   async function layersOf(object: DrawnObject): Promise<Layer[]> {
     const layers: Layer[] = [];
-    for (const mark of object.marks) {
-      if (mark.kind === 'grid' || mark.kind === 'bars') layers.push(mark);
-      else if (mark.kind === 'glyphs') layers.push(await stamps.glyphs(mark, object.rotation));
-      else if (mark.kind === 'image') layers.push(await stamps.picture(mark, object.rotation));
-      else layers.push(await stamps.shape(mark, object.rotation));
+    for (const shape of object.shapes) {
+      if (shape.kind === 'grid' || shape.kind === 'bars') layers.push(shape);
+      else if (shape.kind === 'glyphs') layers.push(await stamps.glyphs(shape, object.rotation));
+      else if (shape.kind === 'image') layers.push(await stamps.picture(shape, object.rotation));
+      else layers.push(await stamps.figure(shape, object.rotation));
     }
     known.set(object, layers);
     return layers;

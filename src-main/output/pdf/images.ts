@@ -1,9 +1,9 @@
 import type { Image } from '@napi-rs/canvas';
 import { imageSize } from 'image-size';
-import type { ImageMark } from '../../../src-shared/drawing/drawing.ts';
+import type { ImageShape } from '../../../src-shared/drawing/drawing.ts';
 import type { Assets } from '../../../src-shared/label/label.ts';
 import { MM_PER_INCH, type Px } from '../../../src-shared/units.ts';
-import { damagedPicture, decodePicture, type Picture, pictureOf } from '../marks.ts';
+import { damagedPicture, decodePicture, type Picture, pictureOf } from '../shapes.ts';
 import { loadCanvas } from '../../system/canvas.ts';
 import { operand } from './paths.ts';
 
@@ -40,19 +40,19 @@ function orientationOf(picture: Picture): number {
 
 /** The operators that paint a picture. It is added to `used`, by a name that every thread gives it alike. */
 export function imageContent(
-  mark: ImageMark,
+  shape: ImageShape,
   dotsPerMm: number,
   assets: Assets,
   used: Map<string, UsedPicture>,
 ): string {
-  const { asset } = mark;
+  const { asset } = shape;
   const picture = pictureOf(asset, assets);
   const detail = Math.ceil(LEAST_SVG_DPI / Math.round(dotsPerMm * MM_PER_INCH));
   const inPixels = (mm: number): Px => Math.max(1, Math.round(mm * dotsPerMm * detail));
-  const [width, height] = [inPixels(mark.width), inPixels(mark.height)];
+  const [width, height] = [inPixels(shape.width), inPixels(shape.height)];
   const name = `I${[...assets.keys()].indexOf(asset)}${picture.type === 'svg' ? `-${width}x${height}` : ''}`;
   used.set(name, { asset, width, height });
-  const frame = [mark.width, 0, 0, mark.height, mark.x, mark.y].map((mm) => operand(mm * dotsPerMm));
+  const frame = [shape.width, 0, 0, shape.height, shape.x, shape.y].map((mm) => operand(mm * dotsPerMm));
   return `q ${frame.join(' ')} cm ${UPRIGHT[orientationOf(picture)] ?? UPRIGHT[1]} cm /${name} Do Q\n`;
 }
 

@@ -1,16 +1,16 @@
 // A batch of labels as PDF pages. It needs nothing of the batches before it, so any thread can make it.
 import { deflateSync } from 'node:zlib';
-import type { Drawing, DrawnObject, Mark } from '../../../src-shared/drawing/drawing.ts';
-import { inkOf } from '../../../src-shared/drawing/mark-path.ts';
+import type { Drawing, DrawnObject, Shape } from '../../../src-shared/drawing/drawing.ts';
+import { inkOf } from '../../../src-shared/drawing/shape-path.ts';
 import type { Size } from '../../../src-shared/geometry.ts';
 import type { Sheet } from '../../../src-shared/label/label.ts';
 import { Refusal } from '../../../src-shared/refusal.ts';
 import { MM_PER_INCH, PT_PER_MM } from '../../../src-shared/units.ts';
 import type { Drawings, OutputOptions } from '../format.ts';
-import { TURNS } from '../marks.ts';
+import { TURNS } from '../shapes.ts';
 import { firstPosition, positionOnSheet, sheetMisfit } from '../sheet.ts';
 import { imageContent, type UsedPicture } from './images.ts';
-import { barsContent, gridContent, operand, shapeContent } from './paths.ts';
+import { barsContent, gridContent, operand, figureContent } from './paths.ts';
 import { type GlyphCodes, textSpeller, type UsedGlyphs } from './text.ts';
 
 /** Content that is stored once and that pages call (ISO 32000-1, 8.10). Its size is in dots. */
@@ -91,29 +91,29 @@ function layerSpeller(
   const textContent = textSpeller(assets, codes, glyphs);
   const latest: { objects: DrawnObject[]; layer: Layer }[] = [];
 
-  function markContent(mark: Mark, dotsPerMm: number): string {
-    switch (mark.kind) {
+  function shapeContent(shape: Shape, dotsPerMm: number): string {
+    switch (shape.kind) {
       case 'grid':
-        return gridContent(mark, dotsPerMm);
+        return gridContent(shape, dotsPerMm);
       case 'bars':
-        return barsContent(mark, dotsPerMm);
+        return barsContent(shape, dotsPerMm);
       case 'box':
       case 'ellipse':
-        return shapeContent(mark, dotsPerMm);
+        return figureContent(shape, dotsPerMm);
       case 'glyphs':
-        return textContent(mark, dotsPerMm);
+        return textContent(shape, dotsPerMm);
       case 'image':
-        return imageContent(mark, dotsPerMm, assets, pictures);
+        return imageContent(shape, dotsPerMm, assets, pictures);
     }
   }
 
   function objectsContent(objects: readonly DrawnObject[], dotsPerMm: number): string {
     let content = '';
-    for (const { origin, rotation, marks } of objects) {
+    for (const { origin, rotation, shapes } of objects) {
       content += `q ${TURNS[rotation].join(' ')} ${operand(origin.x * dotsPerMm)} ${operand(origin.y * dotsPerMm)} cm\n`;
-      for (const mark of marks) {
-        const painted = markContent(mark, dotsPerMm);
-        content += mark.kind !== 'image' && inkOf(mark) === 'white' ? `1 g ${painted}0 g\n` : painted;
+      for (const shape of shapes) {
+        const painted = shapeContent(shape, dotsPerMm);
+        content += shape.kind !== 'image' && inkOf(shape) === 'white' ? `1 g ${painted}0 g\n` : painted;
       }
       content += 'Q\n';
     }

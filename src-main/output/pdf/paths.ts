@@ -1,6 +1,6 @@
-import type { BarsMark, GridMark, ShapeMark } from '../../../src-shared/drawing/drawing.ts';
-import { shapeOutline } from '../../../src-shared/drawing/shape-outline.ts';
-import { forEachDarkRun } from '../marks.ts';
+import type { BarsShape, GridShape, Figure } from '../../../src-shared/drawing/drawing.ts';
+import { figureOutline } from '../../../src-shared/drawing/figure-outline.ts';
+import { forEachDarkRun } from '../shapes.ts';
 
 /** A number to four decimals, which is never small enough to be written with an exponent. */
 export const operand = (value: number): number => Math.round(value * 1e4) / 1e4;
@@ -49,7 +49,7 @@ function spellRectangle(bytes: DataView, at: number, column: number, row: number
 }
 
 /** All of a symbol's rectangles are one path and one fill, so a renderer leaves no seam where two meet. */
-export function gridContent(grid: GridMark, dotsPerMm: number): string {
+export function gridContent(grid: GridShape, dotsPerMm: number): string {
   const module = operand(grid.module * dotsPerMm);
   const [x, y] = [grid.x, grid.y].map((edge) => operand(edge * dotsPerMm + INSET * module));
   const room = grid.rows * (grid.columns + 1) * BYTES_A_MODULE;
@@ -60,7 +60,7 @@ export function gridContent(grid: GridMark, dotsPerMm: number): string {
   return `q ${module} 0 0 ${module} ${x} ${y} cm\n${rectangles}f Q\n`;
 }
 
-export function barsContent({ bars }: BarsMark, dotsPerMm: number): string {
+export function barsContent({ bars }: BarsShape, dotsPerMm: number): string {
   const edge = (mm: number): number => operand(mm * dotsPerMm + INSET);
   const side = (mm: number): number => operand(mm * dotsPerMm - 2 * INSET);
   let content = '';
@@ -69,8 +69,8 @@ export function barsContent({ bars }: BarsMark, dotsPerMm: number): string {
   return content && `${content}f\n`;
 }
 
-export function shapeContent(shape: ShapeMark, dotsPerMm: number): string {
-  const steps = shapeOutline(shape).map(([command, ...coordinates]) =>
+export function figureContent(figure: Figure, dotsPerMm: number): string {
+  const steps = figureOutline(figure).map(([command, ...coordinates]) =>
     [...coordinates.map((mm) => operand(mm * dotsPerMm)), OPERATORS[command]].join(' '),
   );
   return `${steps.join('\n')} f\n`;

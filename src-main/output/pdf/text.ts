@@ -1,7 +1,7 @@
 // Real text in subset fonts. Any thread may spell a page's text, so all must agree on each glyph's code.
 import crc32 from 'crc-32';
 import type { Font } from 'fontkit';
-import type { GlyphsMark, PlacedGlyph } from '../../../src-shared/drawing/drawing.ts';
+import type { GlyphsShape, PlacedGlyph } from '../../../src-shared/drawing/drawing.ts';
 import type { Assets } from '../../../src-shared/label/label.ts';
 import { BUNDLED_FACES, loadFace } from '../../layout/fonts.ts';
 import { operand } from './paths.ts';
@@ -78,12 +78,12 @@ function encode({ font, list, glyphs }: UsedFont, { id, text }: PlacedGlyph): En
   return encoded;
 }
 
-/** Returns what spells a mark, each glyph where the Drawing put it. It adds to `used` as it goes. */
+/** Returns what spells a shape, each glyph where the Drawing put it. It adds to `used` as it goes. */
 export function textSpeller(
   assets: Assets,
   codes: GlyphCodes,
   used: UsedGlyphs,
-): (mark: GlyphsMark, dotsPerMm: number) => string {
+): (shape: GlyphsShape, dotsPerMm: number) => string {
   const fonts = new Map<string, UsedFont>();
 
   function open(face: string): UsedFont {

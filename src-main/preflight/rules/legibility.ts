@@ -8,7 +8,7 @@ import { type Pt, PT_PER_MM } from '../../../src-shared/units.ts';
 import type { AiSlot } from '../design.ts';
 import { blanksOut, darkens, glyphBox, whitens } from '../ink.ts';
 import { type Item, type Rule, type Subject } from '../subject.ts';
-import { glyphMarksOf, showingIn, walkGlyphs } from '../texts/showings.ts';
+import { glyphShapesOf, showingIn, walkGlyphs } from '../texts/showings.ts';
 import { nameOf, nameOfAi } from '../wording.ts';
 
 const LEAST_SIZE: Pt = 4;
@@ -62,10 +62,10 @@ interface Damage {
 }
 
 const sizeOf = (drawn: DrawnObject): Pt =>
-  Math.min(...glyphMarksOf(drawn).map(({ size }) => size * PT_PER_MM));
+  Math.min(...glyphShapesOf(drawn).map(({ size }) => size * PT_PER_MM));
 
-const isTooSmall = ({ marks }: DrawnObject): boolean =>
-  marks.some((mark) => mark.kind === 'glyphs' && mark.size * PT_PER_MM < LEAST_SIZE - 0.005);
+const isTooSmall = ({ shapes }: DrawnObject): boolean =>
+  shapes.some((shape) => shape.kind === 'glyphs' && shape.size * PT_PER_MM < LEAST_SIZE - 0.005);
 
 function damageOf(item: Item, met: readonly Item[], assets: Assets): Damage[] {
   const { object, drawn } = item;
@@ -77,14 +77,14 @@ function damageOf(item: Item, met: readonly Item[], assets: Assets): Damage[] {
   if (!isSmall && !isTight && others.length === 0) return [];
   const damage: Damage[] = [];
   let lines: { baseline: number; above: [Rect, number][]; own: [Rect, number][] } | undefined;
-  walkGlyphs(drawn, (glyph, mark, at) => {
-    const own = glyphBox(glyph, mark, assets, GRAZE);
+  walkGlyphs(drawn, (glyph, shape, at) => {
+    const own = glyphBox(glyph, shape, assets, GRAZE);
     if (!own) return;
     const box = placeRect(own, drawn.origin, drawn.rotation);
-    const spoiler = spoilerOf(box, mark.ink === 'white', item, others, assets);
+    const spoiler = spoilerOf(box, shape.ink === 'white', item, others, assets);
     if (spoiler || isSmall) damage.push({ at, spoiler });
     if (!isTight) return;
-    if (!lines || glyph.y - lines.baseline > 0.45 * mark.size)
+    if (!lines || glyph.y - lines.baseline > 0.45 * shape.size)
       lines = { baseline: glyph.y, above: lines?.own ?? [], own: [] };
     lines.own.push([own, at]);
     const hit = lines.above.find(([other]) => overlaps(own, other));
@@ -98,7 +98,7 @@ function causeOf(item: Item, { spoiler }: Damage): string {
     return `it is ${Number(sizeOf(item.drawn).toFixed(1))} pt, and the least is ${LEAST_SIZE} pt. Make it larger.`;
   if (spoiler === item) return 'its lines run into each other. Give them more room.';
   const isBehind = spoiler.depth < item.depth;
-  if (glyphMarksOf(spoiler.drawn).length > 0)
+  if (glyphShapesOf(spoiler.drawn).length > 0)
     return `it overlaps the ${nameOf(spoiler.object)}. Move them apart.`;
   return isBehind
     ? `it lies on the ${nameOf(spoiler.object)}. Move them apart, or put a white box between them.`

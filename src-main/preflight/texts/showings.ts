@@ -1,5 +1,5 @@
 // Which glyphs of a drawn label show a barcode's value.
-import type { DrawnObject, GlyphsMark, PlacedGlyph } from '../../../src-shared/drawing/drawing.ts';
+import type { DrawnObject, GlyphsShape, PlacedGlyph } from '../../../src-shared/drawing/drawing.ts';
 import type { LabelObject } from '../../../src-shared/label/objects.ts';
 import { findPlaceholders } from '../../../src-shared/label/placeholders.ts';
 import type { Span } from '../../../src-shared/problem.ts';
@@ -10,24 +10,24 @@ import { type EncodedValue, type Printed, printed } from './printed-values.ts';
 import { type Stretch, stretchOf } from './statements.ts';
 import { valueOf } from '../../data/fields/index.ts';
 
-export const glyphMarksOf = ({ marks }: DrawnObject): GlyphsMark[] =>
-  marks.filter((mark) => mark.kind === 'glyphs');
+export const glyphShapesOf = ({ shapes }: DrawnObject): GlyphsShape[] =>
+  shapes.filter((shape) => shape.kind === 'glyphs');
 
 /** Calls `visit` with each glyph and its place in the object's text, where a line break is one character. */
 export function walkGlyphs(
   drawn: DrawnObject,
-  visit?: (glyph: PlacedGlyph, mark: GlyphsMark, at: number) => void,
+  visit?: (glyph: PlacedGlyph, shape: GlyphsShape, at: number) => void,
 ): string {
   let text = '';
-  for (const mark of glyphMarksOf(drawn)) {
+  for (const shape of glyphShapesOf(drawn)) {
     let baseline: number | undefined;
-    for (const glyph of mark.glyphs) {
+    for (const glyph of shape.glyphs) {
       // An accent lies off the baseline too, but by less than a line.
-      if (baseline === undefined || glyph.y - baseline > 0.45 * mark.size) {
+      if (baseline === undefined || glyph.y - baseline > 0.45 * shape.size) {
         if (text !== '') text += '\n';
         baseline = glyph.y;
       }
-      visit?.(glyph, mark, text.length);
+      visit?.(glyph, shape, text.length);
       text += glyph.text;
     }
   }

@@ -151,8 +151,8 @@ function takeOut({ places, bits }: Layer, { words }: Bitmap): void {
   }
 }
 
-const canErase = ({ marks }: DrawnObject): boolean =>
-  marks.some((mark) => mark.kind === 'image' || ('ink' in mark && mark.ink === 'white'));
+const canErase = ({ shapes }: DrawnObject): boolean =>
+  shapes.some((shape) => shape.kind === 'image' || ('ink' in shape && shape.ink === 'white'));
 
 /**
  * What stays the same from label to label is kept in the printer's memory, and each label recalls it.

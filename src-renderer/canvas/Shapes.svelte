@@ -2,7 +2,7 @@
 
 <script lang="ts">
   import type { DrawnObject, GlyphOutlines } from '../../src-shared/drawing/drawing.ts';
-  import { inkOf, markPath } from '../../src-shared/drawing/mark-path.ts';
+  import { inkOf, shapePath } from '../../src-shared/drawing/shape-path.ts';
   import Glyphs from './Glyphs.svelte';
   import { pictureUrl } from './picture-url.ts';
 
@@ -10,9 +10,9 @@
 </script>
 
 <g transform="translate({object.origin.x} {object.origin.y}) rotate({object.rotation})">
-  {#each object.marks as mark, index (index)}
-    {#if mark.kind === 'image'}
-      {@const { x, y, width, height, asset } = mark}
+  {#each object.shapes as shape, index (index)}
+    {#if shape.kind === 'image'}
+      {@const { x, y, width, height, asset } = shape}
       {#await pictureUrl(asset) then href}<image
           {href}
           {x}
@@ -21,10 +21,10 @@
           {height}
           preserveAspectRatio="none"
         />{/await}
-    {:else if mark.kind === 'glyphs'}
-      <Glyphs {mark} {outlines} />
+    {:else if shape.kind === 'glyphs'}
+      <Glyphs {shape} {outlines} />
     {:else}
-      <path d={markPath(mark, outlines)} fill={inkOf(mark)} />
+      <path d={shapePath(shape, outlines)} fill={inkOf(shape)} />
     {/if}
   {/each}
 </g>

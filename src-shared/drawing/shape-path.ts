@@ -1,6 +1,6 @@
 import type { Mm } from '../units.ts';
-import type { GlyphOutlines, GlyphsMark, GridMark, ImageMark, Ink, Mark, PathStep } from './drawing.ts';
-import { shapeOutline } from './shape-outline.ts';
+import type { GlyphOutlines, GlyphsShape, GridShape, ImageShape, Ink, Shape, PathStep } from './drawing.ts';
+import { figureOutline } from './figure-outline.ts';
 
 /** A length as path data holds it: to a hundredth of a micrometre. */
 export const pathNumber = (length: Mm): number => Math.round(length * 1e5) / 1e5;
@@ -9,7 +9,7 @@ const stepsPath = (steps: readonly PathStep[]): string =>
   steps.map(([command, ...coordinates]) => command + coordinates.map(pathNumber).join(' ')).join('');
 
 /** Walks round each dark region with the dark on its right, so no edge lies between two dark modules. */
-function gridPath({ x, y, rows, columns, module, modules }: GridMark): string {
+function gridPath({ x, y, rows, columns, module, modules }: GridShape): string {
   const isDark = (column: number, row: number): boolean =>
     column >= 0 && column < columns && modules[row * columns + column] === 1;
   const edges = (start: Mm, count: number): string[] =>
@@ -43,7 +43,7 @@ function gridPath({ x, y, rows, columns, module, modules }: GridMark): string {
   return path;
 }
 
-function glyphsPath({ face, size, glyphs }: GlyphsMark, outlines: GlyphOutlines): string {
+function glyphsPath({ face, size, glyphs }: GlyphsShape, outlines: GlyphOutlines): string {
   let path = '';
   for (const { id, x, y } of glyphs) {
     for (const [command, ...coordinates] of outlines[face]?.[id] ?? []) {
@@ -53,19 +53,19 @@ function glyphsPath({ face, size, glyphs }: GlyphsMark, outlines: GlyphOutlines)
   return path;
 }
 
-/** A mark as SVG path data in mm, in its object's own coordinates, to be filled by the nonzero rule. */
-export function markPath(mark: Exclude<Mark, ImageMark>, outlines: GlyphOutlines): string {
-  switch (mark.kind) {
+/** A shape as SVG path data in mm, in its object's own coordinates, to be filled by the nonzero rule. */
+export function shapePath(shape: Exclude<Shape, ImageShape>, outlines: GlyphOutlines): string {
+  switch (shape.kind) {
     case 'grid':
-      return gridPath(mark);
+      return gridPath(shape);
     case 'bars':
-      return stepsPath(mark.bars.flatMap((bar) => shapeOutline({ kind: 'box', ink: 'black', ...bar })));
+      return stepsPath(shape.bars.flatMap((bar) => figureOutline({ kind: 'box', ink: 'black', ...bar })));
     case 'box':
     case 'ellipse':
-      return stepsPath(shapeOutline(mark));
+      return stepsPath(figureOutline(shape));
     case 'glyphs':
-      return glyphsPath(mark, outlines);
+      return glyphsPath(shape, outlines);
   }
 }
 
-export const inkOf = (mark: Exclude<Mark, ImageMark>): Ink => ('ink' in mark ? mark.ink : 'black');
+export const inkOf = (shape: Exclude<Shape, ImageShape>): Ink => ('ink' in shape ? shape.ink : 'black');

@@ -1,7 +1,7 @@
 import { createCanvas, Path2D } from '@napi-rs/canvas';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { inkOf, markPath } from '../../src-shared/drawing/mark-path.ts';
+import { inkOf, shapePath } from '../../src-shared/drawing/shape-path.ts';
 
 /** How much ink Skia puts on each pixel, 0 to 255, at `scale` pixels a mm. */
 function coverage(path, width, height, scale = 1) {
@@ -11,7 +11,7 @@ function coverage(path, width, height, scale = 1) {
   return context.getImageData(0, 0, width, height).data.filter((_, index) => index % 4 === 3);
 }
 
-const inkedArea = (mark) => coverage(markPath(mark, {}), 400, 400, 20).reduce((a, b) => a + b) / 255 / 400;
+const inkedArea = (shape) => coverage(shapePath(shape, {}), 400, 400, 20).reduce((a, b) => a + b) / 255 / 400;
 
 const grids = fc
   .tuple(fc.integer({ min: 1, max: 12 }), fc.integer({ min: 1, max: 12 }))
@@ -24,7 +24,7 @@ const grids = fc
 test('a grid fills exactly its dark modules', () => {
   fc.assert(
     fc.property(grids, (grid) => {
-      const inked = coverage(markPath(grid, {}), grid.columns, grid.rows);
+      const inked = coverage(shapePath(grid, {}), grid.columns, grid.rows);
       expect([...inked]).toEqual([...grid.modules].map((dark) => dark * 255));
     }),
   );
@@ -33,7 +33,7 @@ test('a grid fills exactly its dark modules', () => {
 test('no edge lies between two dark modules', () => {
   const modules = Uint8Array.of(1, 1, 1, 1, 1, 0);
   const grid = { kind: 'grid', x: 1, y: 2, module: 0.5, rows: 2, columns: 3, modules };
-  expect(markPath(grid, {})).toBe('M1 2H2.5V2.5H2V3H1Z');
+  expect(shapePath(grid, {})).toBe('M1 2H2.5V2.5H2V3H1Z');
 });
 
 test.each([
@@ -61,8 +61,8 @@ test('bars that cross stay dark', () => {
 test('glyphs are scaled to the size and moved to their origins', () => {
   const outlines = { sans: { 7: [['M', 0, 0], ['Q', 0.5, -1, 1, 0], ['Z']] } };
   const glyphs = [{ id: 7, x: 10, y: 5, text: 'n' }];
-  const mark = { kind: 'glyphs', face: 'sans', size: 2, ink: 'white', glyphs };
-  expect(markPath(mark, outlines)).toBe('M10 5Q11 3 12 5Z');
-  expect(inkOf(mark)).toBe('white');
+  const shape = { kind: 'glyphs', face: 'sans', size: 2, ink: 'white', glyphs };
+  expect(shapePath(shape, outlines)).toBe('M10 5Q11 3 12 5Z');
+  expect(inkOf(shape)).toBe('white');
   expect(inkOf({ kind: 'bars', bars: [] })).toBe('black');
 });

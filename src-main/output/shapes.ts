@@ -1,6 +1,6 @@
-// What every painter needs of a drawing's marks: their turn, a grid's dark runs, and a picture's pixels.
+// What every painter needs of a drawing's shapes: their turn, a grid's dark runs, and a picture's pixels.
 import type { Image } from '@napi-rs/canvas';
-import type { GridMark } from '../../src-shared/drawing/drawing.ts';
+import type { GridShape } from '../../src-shared/drawing/drawing.ts';
 import type { Rotation } from '../../src-shared/geometry.ts';
 import type { Asset, Assets } from '../../src-shared/label/label.ts';
 import { LIMITS } from '../../src-shared/limits.ts';
@@ -18,7 +18,7 @@ export const TURNS: Record<Rotation, readonly [number, number, number, number]> 
 
 /** Visits each unbroken stretch of dark modules in each row, measured in modules. */
 export function forEachDarkRun(
-  { rows, columns, modules }: GridMark,
+  { rows, columns, modules }: GridShape,
   visit: (column: number, row: number, length: number) => void,
 ): void {
   for (let row = 0; row < rows; row++) {

@@ -1,6 +1,6 @@
 import { inflate, type Rect } from '../geometry.ts';
 import type { Mm } from '../units.ts';
-import type { PathStep, ShapeMark } from './drawing.ts';
+import type { PathStep, Figure } from './drawing.ts';
 
 /** How far from the corner, in radii, a cubic's handles stand when it draws a quarter of an ellipse. */
 const HANDLE = 1 - (4 / 3) * (Math.SQRT2 - 1);
@@ -27,26 +27,26 @@ function contour({ x: left, y: top, width, height }: Rect, rx: Mm, ry: Mm): Path
   ];
 }
 
-/** The radii of a shape's corners, across and down. An ellipse is all corner. */
-export function cornerRadii({ kind, width, height, radius = 0 }: ShapeMark): [Mm, Mm] {
+/** The radii of a figure's corners, across and down. An ellipse is all corner. */
+export function cornerRadii({ kind, width, height, radius = 0 }: Figure): [Mm, Mm] {
   if (kind === 'ellipse') return [width / 2, height / 2];
   const round = Math.min(radius, width / 2, height / 2);
   return [round, round];
 }
 
-/** The part of an outlined shape that is left blank, where there is one. */
-export function hollowOf(shape: ShapeMark): ShapeMark | undefined {
-  if (shape.stroke === undefined) return undefined;
-  const inner = inflate(shape, -shape.stroke);
+/** The part of an outlined figure that is left blank, where there is one. */
+export function hollowOf(figure: Figure): Figure | undefined {
+  if (figure.stroke === undefined) return undefined;
+  const inner = inflate(figure, -figure.stroke);
   if (inner.width <= 0 || inner.height <= 0) return undefined;
-  const radius = Math.max(0, cornerRadii(shape)[0] - shape.stroke);
-  return { kind: shape.kind, ink: shape.ink, ...inner, radius };
+  const radius = Math.max(0, cornerRadii(figure)[0] - figure.stroke);
+  return { kind: figure.kind, ink: figure.ink, ...inner, radius };
 }
 
 /** A box or an ellipse in mm, as lines and cubics, to be filled by the nonzero rule. */
-export function shapeOutline(shape: ShapeMark): PathStep[] {
-  const outer = contour(shape, ...cornerRadii(shape));
-  const hollow = hollowOf(shape);
+export function figureOutline(figure: Figure): PathStep[] {
+  const outer = contour(figure, ...cornerRadii(figure));
+  const hollow = hollowOf(figure);
   if (!hollow) return outer;
   const mirrored = { ...hollow, x: hollow.x + hollow.width, width: -hollow.width };
   return [...outer, ...contour(mirrored, ...cornerRadii(hollow))];
