@@ -1,8 +1,11 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { dirname, relative, resolve } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import imports, { createNodeResolver } from 'eslint-plugin-import-x';
 import svelte from 'eslint-plugin-svelte';
 import globals from 'globals';
+import typescript from 'typescript';
 import ts from 'typescript-eslint';
 
 /** The folders of src-main that any of the later ones may import. None may import one that follows it. */
@@ -19,9 +22,11 @@ const LAYERS = [
   'printing',
   'history',
   'scanner',
-  'app',
-  'hosts',
+  'operations',
 ];
+
+/** All that the window's session and the hosts may import of those, so that every call passes `perform`. */
+const WAY_IN = ['operations/index.ts', 'operations/host.ts'];
 
 /** The two libraries: they import src-shared and nothing else, not even each other. */
 const LIBRARIES = ['gs1', 'datamatrix'];
@@ -36,7 +41,51 @@ const zones = [
     from: 'src-main',
     except: [...LIBRARIES, ...LAYERS.slice(0, index + 1)],
   })),
+  { target: 'src-main/app', from: 'src-main', except: ['app', ...WAY_IN] },
+  { target: 'src-main/hosts', from: 'src-main', except: ['hosts', 'app/app.ts', 'app/shell.ts', ...WAY_IN] },
 ];
+
+/** Each `.ts` file that this text imports, and where it says so. */
+const importsIn = (text, path) =>
+  typescript
+    .preProcessFile(text)
+    .importedFiles.filter(({ fileName }) => /^\..*\.ts$/.test(fileName))
+    .map(({ fileName, pos }) => ({ path: resolve(dirname(path), fileName), pos }));
+
+const importsOnDisk = new Map();
+
+function importsOf(path) {
+  if (!existsSync(path)) return [];
+  const { mtimeMs } = statSync(path);
+  if (importsOnDisk.get(path)?.mtimeMs !== mtimeMs)
+    importsOnDisk.set(path, { mtimeMs, found: importsIn(readFileSync(path, 'utf8'), path) });
+  return importsOnDisk.get(path).found;
+}
+
+/** The files on a way from `path` to `goal`, if there is one. */
+function wayTo(goal, path, seen) {
+  if (path === goal) return [goal];
+  if (seen.has(path)) return undefined;
+  seen.add(path);
+  for (const next of importsOf(path)) {
+    const way = wayTo(goal, next.path, seen);
+    if (way) return [path, ...way];
+  }
+  return undefined;
+}
+
+/** `import-x/no-cycle` passes over every import of a type, and has no option not to. */
+const noCycle = {
+  create: ({ filename, sourceCode, report }) => ({
+    Program() {
+      const seen = new Set();
+      for (const { path, pos } of importsIn(sourceCode.text, filename)) {
+        const way = wayTo(filename, path, seen)?.map((file) => relative(import.meta.dirname, file));
+        if (way) report({ loc: sourceCode.getLocFromIndex(pos), message: `A circle: ${way.join(' > ')}` });
+      }
+    },
+  }),
+};
 
 const forbid = (regex, message) => ({
   'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
@@ -49,15 +98,13 @@ export default defineConfig(
   {
     files: ['src-*/**/*.{ts,svelte}'],
     extends: [ts.configs.strict, svelte.configs.recommended],
-    plugins: { 'import-x': imports },
+    plugins: { 'import-x': imports, quietzone: { rules: { 'no-cycle': noCycle } } },
     settings: {
-      'import-x/extensions': ['.ts'],
-      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
       'import-x/resolver-next': [createNodeResolver()],
     },
     rules: {
       'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
-      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'quietzone/no-cycle': 'error',
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
     },
   },

@@ -37,6 +37,7 @@ const windowHandlers = ({
   'window.setMenus': (menus) => shell.frame?.setMenus(menus),
   'window.setUnsaved': (unsaved) => shell.frame?.setUnsaved(unsaved),
   'window.close': () => shell.frame?.close(),
+  'window.logFault': async (stack) => void (await explainFailure(stack, 'The window')),
   'window.saveSupportFile': () =>
     saveAs(shell, { title: 'Text', extensions: ['txt'] }, `quietzone-support-${today()}.txt`, (path) =>
       perform('station.saveSupportFile', path),

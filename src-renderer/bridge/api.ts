@@ -7,7 +7,7 @@ import type {
   Result,
   Transport,
 } from '../../src-shared/api/contract.ts';
-import { fromRefusalData } from '../../src-shared/refusal.ts';
+import { fromRefusalData, Refusal } from '../../src-shared/refusal.ts';
 import { socketTransport } from './socket-transport.ts';
 
 declare global {
@@ -36,3 +36,18 @@ export const api: Api = {
     return () => events.removeEventListener(name, deliver);
   },
 };
+
+const logged = new Set<string>();
+
+/** Puts an error that nobody expected in the station's log: once, since a fault in drawing may come with every frame. */
+export function logFault(error: unknown): void {
+  if (!(error instanceof Error) || error instanceof Refusal) return;
+  // In a browser, each script's address holds the page's token.
+  const stack = (error.stack ?? error.message).replace(/\w+:\/\/\S*\/assets\//g, '').slice(0, 5000);
+  if (logged.has(stack)) return;
+  logged.add(stack);
+  api.call('window.logFault', stack).catch(() => undefined);
+}
+
+window.addEventListener('error', ({ error }) => logFault(error));
+window.addEventListener('unhandledrejection', ({ reason }) => logFault(reason));

@@ -7,7 +7,7 @@ import { PANELS } from '../frame/panels.ts';
 import { ALIGN_COMMANDS, ARRANGE, DISTRIBUTE_COMMANDS, ORDER_COMMANDS } from '../objects/arrange-commands.ts';
 import { EDIT, INSERT_COMMANDS, INSERT_PICTURE } from '../objects/commands.ts';
 import { PRINT_COMMANDS } from '../printing/commands.ts';
-import { SETTINGS } from '../settings/commands.ts';
+import { SAVE_SUPPORT_FILE, SETTINGS } from '../settings/commands.ts';
 import type { Command } from './command.ts';
 
 const PANEL_COMMANDS = PANELS.map(({ id, title }, index): Command => ({
@@ -45,6 +45,7 @@ export function menus(): { title: string; groups: Command[][] }[] {
       [VIEW.quietZones, VIEW.snap, VIEW.inches],
       PANEL_COMMANDS,
     ],
+    Help: [[SAVE_SUPPORT_FILE]],
   };
   return Object.entries(all).map(([title, groups]) => ({
     title,

@@ -1,5 +1,6 @@
 import type { Problem } from '../../src-shared/problem.ts';
 import { CANCELLED, toRefusalData } from '../../src-shared/refusal.ts';
+import { logFault } from '../bridge/api.ts';
 
 const SHOWN_MS = 5000;
 const MOST = 3;
@@ -30,6 +31,7 @@ export function notify(
 }
 
 export function reportFailure(error: unknown): void {
+  logFault(error);
   const { message, problems } = toRefusalData(error);
   notify(
     message,

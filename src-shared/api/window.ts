@@ -35,6 +35,8 @@ export const windowCalls = {
   /** While there are unsaved changes, the host asks the window before it closes. */
   'window.setUnsaved': takes(z.boolean()).gives(),
   'window.close': takes(z.null()).gives(),
+  /** The stack of an error that the window did not expect. */
+  'window.logFault': takes(z.string().max(10_000)).gives(),
   /** Versions, settings and the log. Gives the file's name, or null where the user cancels. */
   'window.saveSupportFile': takes(z.null()).gives<string | null>(),
 };

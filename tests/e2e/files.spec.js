@@ -1,4 +1,4 @@
-import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { objectRows, property, setProperty } from './canvas.js';
 import { expect, test } from './designer.js';
@@ -53,4 +53,25 @@ test('asks before losing changes, refuses a newer file, and lists recent ones @b
   await menu('File', 'My first label.qzl');
   await objectRows(page).filter({ hasText: 'GS1 DataMatrix' }).click();
   await expect(property(page, 'Left')).toHaveValue('9');
+});
+
+test('saves a support file that holds a fault of the window, and not its token @both', async ({
+  designer,
+  folder,
+}) => {
+  const { page, menu, saveFile } = designer;
+  const token = new URL(page.url()).searchParams.get('token') ?? 'none in the desktop app';
+  await page.evaluate(() => {
+    const error = new Error('a made-up fault');
+    error.stack = `Error: a made-up fault\n    at ${document.querySelector('script[src]').src}:1:2`;
+    window.dispatchEvent(new ErrorEvent('error', { error }));
+  });
+  const log = join(folder, 'home', 'logs', 'quietzone.log');
+  await expect.poll(() => existsSync(log) && readFileSync(log, 'utf8')).toContain('a made-up fault');
+
+  const path = join(folder, 'support.txt');
+  await saveFile(path, () => menu('Help', 'Save a support file…'));
+  await expect(page.getByText(/Saved .*\.txt/)).toBeVisible();
+  expect(readFileSync(path, 'utf8')).toContain('a made-up fault');
+  expect(readFileSync(path, 'utf8')).not.toContain(token);
 });

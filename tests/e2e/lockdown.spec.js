@@ -51,6 +51,13 @@ test('the desktop window is sandboxed, stays put, and is the only caller @deskto
   expect(await page.evaluate(() => Object.keys(window.quietzone))).toEqual(['send', 'listen']);
   expect(await page.evaluate(() => window.open('about:blank'))).toBeNull();
 
+  expect(
+    await page.evaluate(() => window.quietzone.send('file.open', null, { sameFrame: true })),
+  ).toMatchObject({
+    ok: false,
+    refusal: { message: 'Only a preview may hold the window.' },
+  });
+
   const fromAnotherWindow = await app.evaluate(async () => {
     const electron = process.mainModule.require('electron');
     const preload = `${electron.app.getAppPath()}/dist/main/preload.cjs`;

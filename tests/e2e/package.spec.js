@@ -111,9 +111,7 @@ test('native modules load; work survives SIGTERM, and a start survives a damaged
   await stop('SIGTERM');
   expect((await exited)[0]).toBe(0);
 
-  const cache = join(folder, 'home', 'window', 'Compiled');
-  expect(readdirSync(cache)).toContainEqual(expect.stringMatching(/^app-/));
-  for (const name of readdirSync(cache))
-    writeFileSync(join(cache, name), readFileSync(join(cache, name)).fill(7, 100));
+  const files = readdirSync(join(folder, 'home'), { recursive: true });
+  expect(files.filter((path) => /Compiled|Code Cache.js.[\da-f]{16}/.test(path))).toEqual([]);
   await expect((await launch()).page.getByText(/unsaved changes .* were recovered/)).toBeVisible();
 });
