@@ -168,7 +168,7 @@ test('resizes a barcode by whole dots, and preflight finds and fixes what goes w
   await problem.getByRole('button').first().click();
   await expect(property(page, 'Dots at 300 dpi')).toHaveValue('2');
   await expectAccessible(page);
-  await problem.getByRole('button', { name: 'Use 3 dots' }).click();
+  await problem.getByRole('button', { name: 'Use 3 dots', exact: true }).click();
   await expect(property(page, 'Dots at 300 dpi')).toHaveValue('3');
   await expect(exportButton).toBeEnabled();
   await expect(page.getByText('1 symbol read back')).toBeVisible();
