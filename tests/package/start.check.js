@@ -59,16 +59,16 @@ describe('npm start', () => {
 it('lets one set-up work at a time, and is not held up by one that was killed', async () => {
   const cwd = scratchFolder();
   cpSync('resources/build', join(cwd, 'resources', 'build'), { recursive: true });
-  const acquirePrinter = (work) => {
+  const takeTurn = (work) => {
     const code = `import { appendFileSync } from 'node:fs';
       import { setTimeout } from 'node:timers/promises';
       import { inTurn } from './resources/build/turn.mjs';
       await inTurn(async () => { ${work} });`;
     return output('node', ['--input-type=module', '-e', code], { cwd });
   };
-  await expect(acquirePrinter("process.kill(process.pid, 'SIGKILL')")).rejects.toThrow();
+  await expect(takeTurn("process.kill(process.pid, 'SIGKILL')")).rejects.toThrow();
   writeFileSync(join(cwd, 'log'), '');
   const work = "appendFileSync('log', '('); await setTimeout(200); appendFileSync('log', ')')";
-  await Promise.all(Array.from({ length: 4 }, () => acquirePrinter(work)));
+  await Promise.all(Array.from({ length: 4 }, () => takeTurn(work)));
   expect(readFileSync(join(cwd, 'log'), 'utf8')).toBe('()()()()');
 });

@@ -24,7 +24,7 @@ beforeEach(freshHome);
 
 const serials = (first, last) =>
   Array.from({ length: last - first + 1 }, (_, at) => `S${String(first + at).padStart(3, '0')}`);
-const ask = (id, wish) => withLedger(({ jobs }) => jobs.requestStop(id, wish));
+const ask = (id, request) => withLedger(({ jobs }) => jobs.requestStop(id, request));
 const inState = (id, state) => until(async () => expect((await readJob(id)).state).toBe(state));
 
 async function setUp(options, settings) {
