@@ -17,6 +17,7 @@ export const TABLES = [
   'assets',
   'designs',
   'random_serials',
+  'lost_labels',
   'runs',
   'labels',
   'number_blocks',
@@ -153,7 +154,7 @@ async function copyLabels(copying: Copying, targets: Targets): Promise<Omit<Move
 /** Every run, or `only` these, with all that belongs to it. */
 export async function copyRuns(copying: Copying, only?: ReadonlySet<number>): Promise<Moved> {
   const { to } = copying;
-  for (const table of ['assets', 'designs', 'random_serials'])
+  for (const table of ['assets', 'designs', 'random_serials', 'lost_labels'])
     for await (const page of pagesOf(copying, table)) await insert(to, table, page, UNLESS_THERE);
   await addLostSpans(to, await readLostSpans(copying.from));
   const targets = await copyRunRows(copying, only);

@@ -7,9 +7,10 @@ import type { Selection } from '../../src-shared/history/search.ts';
 import type { LabelRef } from '../../src-shared/printing/job.ts';
 import { reasonSchema } from '../../src-shared/printing/request.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { insertRows, type Sql } from './database.ts';
+import { insertRows, type Sql, type SqlValue } from './database.ts';
 import { labelsAt } from './job-labels.ts';
 import { readRun, userName } from './runs.ts';
+import { appendToLog, type LoggedVoiding } from './serial-log.ts';
 
 const COLUMNS = ['run_id', 'place', 'id', 'at', 'user_name', 'station', 'action', 'symbol', 'note'];
 
@@ -57,16 +58,25 @@ export function addFailedScan(sql: Sql, { run, place }: LabelRef, note: string):
 export const markVerified = (sql: Sql, { run, place }: LabelRef): Promise<void> =>
   sql.run("UPDATE labels SET state = 'verified' WHERE run_id = ? AND place = ?", [run, place]);
 
-const CHOSEN = 'FROM labels WHERE run_id = ? AND place BETWEEN ? AND ?';
-
-/** No scanner can tell a label from its reprint, so all that carry a serial or an SSCC are voided with it. */
-const VOIDED_TOGETHER = [
-  'run_id = ? AND place BETWEEN ? AND ?',
-  `sscc IN (SELECT sscc ${CHOSEN})`,
-  `(serial, COALESCE(gtin, '')) IN (SELECT serial, COALESCE(gtin, '') ${CHOSEN}) AND serial IS NOT NULL`,
+/** `chosen` selects labels, from the word FROM on. */
+const withSerialsOf = (chosen: string): string[] => [
+  `sscc IN (SELECT sscc ${chosen})`,
+  `(serial, COALESCE(gtin, '')) IN (SELECT serial, COALESCE(gtin, '') ${chosen}) AND serial IS NOT NULL`,
 ];
 
-async function voidWhere(sql: Sql, condition: string, range: number[], reason: string): Promise<number> {
+const CHOSEN = 'FROM labels WHERE run_id = ? AND place BETWEEN ? AND ?';
+const CHOSEN_OF_LOST = 'FROM lost_labels WHERE run_uuid = ? AND place BETWEEN ? AND ?';
+
+/** No scanner can tell a label from its reprint, so its reprints and all with its serial or SSCC are voided with it. */
+const VOIDED_TOGETHER = [
+  `(run_id, place) IN (WITH RECURSIVE family (run, at_place) AS (
+     SELECT run_id, place ${CHOSEN} UNION
+     SELECT run_id, place FROM family CROSS JOIN reprints WHERE of_run_id = run AND of_place = at_place)
+   SELECT run, at_place FROM family)`,
+  ...withSerialsOf(CHOSEN),
+];
+
+async function voidWhere(sql: Sql, condition: string, range: SqlValue[], reason: string): Promise<number> {
   const where = `WHERE ${condition} AND state <> 'void'`;
   const [found] = await sql.query(
     z.object({ count: z.int() }),
@@ -83,17 +93,38 @@ async function voidWhere(sql: Sql, condition: string, range: number[], reason: s
   return found.count;
 }
 
+/** Gives how many labels were not void already. The run may be one that the ledger has lost. */
+export async function applyVoiding(sql: Sql, { uuid, first, last, reason }: LoggedVoiding): Promise<number> {
+  const [run] = await sql.query(z.object({ id: z.int() }), 'SELECT id FROM runs WHERE uuid = ?', [uuid]);
+  const range = [run?.id ?? uuid, first, last];
+  if (!run)
+    await sql.run(
+      "UPDATE lost_labels SET state = 'void' WHERE run_uuid = ? AND place BETWEEN ? AND ?",
+      range,
+    );
+  let voided = 0;
+  for (const condition of run ? VOIDED_TOGETHER : withSerialsOf(CHOSEN_OF_LOST))
+    voided += await voidWhere(sql, condition, range, reason);
+  return voided;
+}
+
 /** Gives how many labels were not void already. Their numbers stay used. */
 export async function voidLabels(sql: Sql, selections: readonly Selection[], given: string): Promise<number> {
   const reason = reasonSchema.safeParse(given);
   if (!reason.success) throw new Refusal('usage', 'Voiding needs a reason, of at most 500 characters.');
-  let voided = 0;
+  const voidings: LoggedVoiding[] = [];
   for (const { run, place } of selections) {
     const { labelCount } = await readRun(sql, run);
     // Refuses a place that the run does not have.
     if (place !== undefined) await labelsAt(sql, run, [place]);
-    for (const condition of VOIDED_TOGETHER)
-      voided += await voidWhere(sql, condition, [run, place ?? 1, place ?? labelCount], reason.data);
+    const range = { first: place ?? 1, last: place ?? labelCount, reason: reason.data };
+    const found = await sql.query(z.object({ uuid: z.string() }), 'SELECT uuid FROM runs WHERE id = ?', [
+      run,
+    ]);
+    voidings.push(...found.map(({ uuid }) => ({ uuid, ...range })));
   }
+  let voided = 0;
+  for (const voiding of voidings) voided += await applyVoiding(sql, voiding);
+  for (const voiding of voidings) appendToLog(voiding, voiding === voidings.at(-1));
   return voided;
 }

@@ -15,6 +15,7 @@ import { type Database, type Sql, writeSoon } from './database.ts';
 import { readFact, readJsonFact, readStations, writeFact, writeStation } from './facts.ts';
 import { holdsSpans, joinSpans, readSpans, spanSchema } from './numbers.ts';
 import { nextRunId } from './runs.ts';
+import { logRun } from './serial-log.ts';
 
 const extentSchema = z.object({
   at: z.iso.datetime(),
@@ -277,11 +278,14 @@ export async function withHighWater(database: Database): Promise<Database> {
         const comparison = await compare(sql, database, marks, isFirst);
         if (comparison.newLoss) await addLosses(sql, [comparison.newLoss]);
         if (comparison.isBehind) return undefined;
-        return { result: await work(sql), mark: await countWrite(sql, database, marks, comparison) };
+        const result = await work(sql);
+        return { result, earlier: marks.mark, mark: await countWrite(sql, database, marks, comparison) };
       }, signal);
       if (!done) throw new LedgerBehind(database.name);
       isFirst = false;
       saveMark(done.mark, folder);
+      const uuid = done.mark.latest?.uuid;
+      if (uuid && uuid !== done.earlier?.latest?.uuid) await database.read((sql) => logRun(sql, uuid));
       return done.result;
     },
   };

@@ -67,7 +67,7 @@ export async function readLabels(
   return labels.map(({ place, row, values, state }) => ({ place, row, values: parseValues(values), state }));
 }
 
-const issuedSchema = runSchema.pick({ kind: true, startedAt: true, station: true }).extend({
+export const issuedSchema = runSchema.pick({ kind: true, startedAt: true, station: true }).extend({
   runId: z.int(),
   runState: runSchema.shape.state,
   /** Null in a run of release 0.1. */

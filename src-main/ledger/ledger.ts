@@ -4,10 +4,11 @@ import type { Database, Sql } from './database.ts';
 import { readDesign } from './designs.ts';
 import { insertJob } from './job-records.ts';
 import { type Jobs, jobsOn } from './jobs.ts';
-import { findIssued, insertLabels, readLabels } from './labels.ts';
+import { insertLabels, readLabels } from './labels.ts';
 import type { IssuedLabel, NewLabel, RecordedLabel } from './labels.ts';
 import { type Block, claimSerials, freeBlocks, type NumberRange, reserveBlocks } from './numbers.ts';
 import { endRun, insertRun, type NewRun, readRun, type Run } from './runs.ts';
+import { findIssuedOrLost } from './serial-log.ts';
 
 /** A run while it is being recorded. No other process writes meanwhile. */
 export interface RunEntry {
@@ -42,7 +43,7 @@ export interface Ledger {
 const entryOf = (sql: Sql, runId: number): RunEntry => ({
   reserve: (range, count) => reserveBlocks(sql, runId, range, count),
   claimSerials: (candidates) => claimSerials(sql, candidates),
-  findIssued: (identities) => findIssued(sql, identities),
+  findIssued: (identities) => findIssuedOrLost(sql, identities),
   add: (labels) => insertLabels(sql, runId, labels),
 });
 
@@ -77,7 +78,7 @@ export function ledgerOn(database: Database): Ledger {
     async findIssued(identities) {
       // A ledger that has forgotten labels must not vouch for any. A check asks for each page, and recording asks anew.
       await (trusted ??= database.refuseIfBehind?.());
-      return read((sql) => findIssued(sql, identities));
+      return read((sql) => findIssuedOrLost(sql, identities));
     },
     freeBlocks: (range) => read((sql) => freeBlocks(sql, range)),
     jobs: jobsOn(database),

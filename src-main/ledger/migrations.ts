@@ -62,6 +62,12 @@ const MIGRATIONS: readonly (readonly string[])[] = [
     'CREATE INDEX number_blocks_by_run ON number_blocks (run_id)',
     // On the run's station. It tells an export that was killed from one that is still being written.
     'ALTER TABLE runs ADD COLUMN process_id INTEGER',
+    // What the serial log knows of labels whose runs the ledger has lost.
+    `CREATE TABLE lost_labels (
+      run_uuid TEXT NOT NULL, place INTEGER NOT NULL, run_id INTEGER NOT NULL, kind TEXT NOT NULL,
+      started_at TEXT NOT NULL, state TEXT NOT NULL, gtin TEXT, serial TEXT, sscc TEXT, PRIMARY KEY (run_uuid, place))`,
+    'CREATE INDEX lost_labels_by_serial ON lost_labels (serial) WHERE serial IS NOT NULL',
+    'CREATE INDEX lost_labels_by_sscc ON lost_labels (sscc) WHERE sscc IS NOT NULL',
   ],
 ];
 

@@ -131,12 +131,13 @@ async function takenAhead(sql: Sql, { series, last }: NumberRange, next: bigint)
     [series, stored(next), stored(last)],
   );
   if (series !== SSCC_SERIES) return blocks;
-  const given = await sql.query(
-    shape,
-    'SELECT substr(sscc, 1, 17) AS low, substr(sscc, 1, 17) AS high FROM labels WHERE sscc BETWEEN ? AND ?',
-    [`${stored(next)}0`, `${stored(last)}9`],
-  );
-  return blocks.concat(given);
+  const given = (table: string) =>
+    sql.query(
+      shape,
+      `SELECT substr(sscc, 1, 17) AS low, substr(sscc, 1, 17) AS high FROM ${table} WHERE sscc BETWEEN ? AND ?`,
+      [`${stored(next)}0`, `${stored(last)}9`],
+    );
+  return blocks.concat(await given('labels'), await given('lost_labels'));
 }
 
 /** All that a counter has yet to issue, in order. Each block starts on a step. */
@@ -197,7 +198,7 @@ export function* numbersIn(blocks: readonly Block[], step: bigint): Generator<bi
 export async function claimSerials(sql: Sql, candidates: readonly string[]): Promise<string[]> {
   const fresh = new Set(candidates);
   for (const portion of inPortions([...fresh])) {
-    for (const table of ['random_serials', 'labels']) {
+    for (const table of ['random_serials', 'labels', 'lost_labels']) {
       const statement = `SELECT serial FROM ${table} WHERE serial IN (${placeholders(portion.length)})`;
       for (const { serial } of await sql.query(z.object({ serial: z.string() }), statement, portion))
         fresh.delete(serial);

@@ -2,11 +2,13 @@
 import { z } from 'zod';
 import type { NumberStretch, Recovered } from '../../src-shared/history/ledger.ts';
 import { Refusal } from '../../src-shared/refusal.ts';
-import { closing, type Database, type Sql } from './database.ts';
+import { closing, type Database, insertRows, type Sql } from './database.ts';
+import { applyVoiding } from './events.ts';
 import { readStations, writeFact, writeStation } from './facts.ts';
 import { compare, countWrite, type Loss, lossOf, readLosses, readMarks, saveMark } from './high-water.ts';
 import { addLostSpans, joinSpans, lengthened, readSpans, type Span, spanSchema, without } from './numbers.ts';
 import { nextRunId } from './runs.ts';
+import { type LoggedRun, readLog } from './serial-log.ts';
 import { openForRecovery } from './station.ts';
 
 const MAY_HAVE_GONE_ON = 'The ledger was recovered, and no longer knows how far this job got.';
@@ -61,6 +63,29 @@ async function describeLoss(sql: Sql, losses: readonly Loss[]): Promise<Recovere
   };
 }
 
+const LOST_COLUMNS = ['run_uuid', 'run_id', 'kind', 'started_at', 'state', 'place', 'gtin', 'serial', 'sscc'];
+
+async function rememberIfLost(sql: Sql, { uuid, id, kind, startedAt, labels }: LoggedRun): Promise<void> {
+  if ((await sql.query(z.unknown(), 'SELECT 1 FROM runs WHERE uuid = ?', [uuid])).length > 0) return;
+  // Nothing says how far a lost job got.
+  const state = kind === 'print' ? 'in-doubt' : 'issued';
+  const rows = labels.map((label) => [uuid, id, kind, startedAt, state, ...label]);
+  await insertRows(sql, 'lost_labels', LOST_COLUMNS, rows, 'ON CONFLICT DO NOTHING');
+}
+
+async function replayLog(sql: Sql): Promise<Recovered['fromLog']> {
+  const countLost = async () =>
+    (await sql.query(z.object({ count: z.int() }), 'SELECT COUNT(*) AS count FROM lost_labels'))[0]?.count ??
+    0;
+  const before = await countLost();
+  let voided = 0;
+  for await (const entry of readLog()) {
+    if ('labels' in entry) await rememberIfLost(sql, entry);
+    else voided += await applyVoiding(sql, entry);
+  }
+  return { labels: (await countLost()) - before, voided };
+}
+
 async function settle(sql: Sql, losses: readonly Loss[], skip: number) {
   const held = await readSpans(sql);
   const issued = joinSpans([...held, ...losses.flatMap(({ spans }) => spans)]);
@@ -103,9 +128,10 @@ export async function recoverDatabase(
       );
     }
     const settled = await settle(sql, losses, skip ?? 0);
+    const fromLog = await replayLog(sql);
     return {
       mark: await countWrite(sql, database, marks, { stations: await readStations(sql) }),
-      recovered: { ...settled, isShared: database.kind === 'postgresql' },
+      recovered: { ...settled, fromLog, isShared: database.kind === 'postgresql' },
     };
   });
   saveMark(mark);

@@ -54,7 +54,7 @@ async function handOverRuns(from: Sql, ledger: Database): Promise<void> {
   const ended = await endedRuns(from);
   await writeSoon(ledger, LONGEST_WAIT_MS, (to) => copyRuns({ from, to }, new Set(ended)));
   await writeFact(from, 'last-run', String((await nextRunId(from)) - 1));
-  for (const table of ['reprints', 'print_jobs', 'labels'])
+  for (const table of ['label_events', 'reprints', 'print_jobs', 'labels'])
     for (const id of ended) await from.run(`DELETE FROM ${table} WHERE run_id = ?`, [id]);
   for (const id of ended) await from.run('DELETE FROM runs WHERE id = ?', [id]);
 }
@@ -70,6 +70,21 @@ export async function emptyStandby(ledger: Database): Promise<void> {
     if (!(error instanceof Refusal)) throw error;
   }
 }
+
+/** A job that is unfinished stays in the standby file after the server is back, and may be the one on the line. */
+export interface Ledgers {
+  usual: Database;
+  standby?: Database;
+}
+
+export const withStandby = <Result>(
+  usual: Database,
+  work: (ledgers: Ledgers) => Promise<Result>,
+): Promise<Result> =>
+  hasStandby() ? closing(openStandby(), (standby) => work({ usual, standby })) : work({ usual });
+
+export const databaseOfRun = ({ usual, standby = usual }: Ledgers, run: number): Database =>
+  isStandbyRun(run) ? standby : usual;
 
 export const countStandbyRuns = async (): Promise<number> =>
   hasStandby() ? (await closing(openStandby(), ({ read }) => read(runIds))).length : 0;

@@ -37,7 +37,7 @@ function refuseIfHandedOver(server: string | undefined): void {
 async function hasIssued(own: Sql): Promise<boolean> {
   const found = await own.query(
     z.unknown(),
-    `SELECT 1 WHERE EXISTS (SELECT 1 FROM number_blocks) OR EXISTS (
+    `SELECT 1 WHERE EXISTS (SELECT 1 FROM number_blocks) OR EXISTS (SELECT 1 FROM lost_labels) OR EXISTS (
        SELECT 1 FROM runs JOIN labels ON run_id = id WHERE samples = 0 AND COALESCE(serial, sscc) IS NOT NULL)`,
   );
   return found.length > 0 || (await readFact(own, 'lost-spans')) !== undefined;

@@ -176,8 +176,8 @@ export const operations = {
     changes: false,
     lane: 'scan',
     async run(choice) {
-      const [{ readLine }, { withDatabase }] = await Promise.all([loadVerifying(), loadLedger()]);
-      await withDatabase(({ read }) => read((sql) => readLine(sql, choice)));
+      const [{ refuseUnknownJobs }, { withDatabase }] = await Promise.all([loadVerifying(), loadLedger()]);
+      await withDatabase((database) => refuseUnknownJobs(database, choice));
     },
   }),
   /** The jobs that a scan may be judged against: the latest, and those of these runs. */

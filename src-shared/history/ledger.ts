@@ -67,6 +67,8 @@ export interface Recovered {
   repeated: NumberStretch[];
   /** Unfinished jobs, whose unsent labels are now in doubt. */
   jobsInDoubt: number[];
+  /** From this station's serial log: the lost labels whose serials count as used again, and the labels voided again. */
+  fromLog: { labels: number; voided: number };
   isShared: boolean;
 }
 
@@ -124,7 +126,7 @@ function describeLoss({ since, until, runs, isOpenEnded }: NonNullable<Recovered
     runs > 0 ? `${counted(runs, 'run')}, and any voiding or scan` : 'any printing, voiding or scan';
   return [
     `Lost from the history: ${what} ${period}.`,
-    'If you voided labels in that time, void them again. The ledger cannot warn you if a serial or SSCC from that time comes again as data, or is drawn again at random.',
+    'Serials and voidings come back only from the serial log of a station that recovers. Check that the labels which were voided in that time are void, or void them again.',
     ...(isOpenEnded
       ? [
           'No mark says how far the counters had come. Compare with the last labels that were printed, and skip more numbers if needed.',
@@ -134,13 +136,17 @@ function describeLoss({ since, until, runs, isOpenEnded }: NonNullable<Recovered
 }
 
 /** A paragraph each. */
-export function describeRecovery({ lost, skipped, repeated, jobsInDoubt, isShared }: Recovered): string[] {
+export function describeRecovery(recovered: Recovered): string[] {
+  const { lost, skipped, repeated, jobsInDoubt, fromLog, isShared } = recovered;
   const lines = [lost ? 'The ledger is recovered, and issues labels again.' : 'The ledger was not behind.'];
   if (repeated.length > 0)
     lines.push(
       `Issued twice, by a station that could not notice the loss: ${listed(repeated)}. Find those labels.`,
     );
   if (skipped.length > 0) lines.push(`Never to be issued again: ${listed(skipped)}.`);
+  if (fromLog.labels > 0)
+    lines.push(`The serials and SSCCs of ${counted(fromLog.labels, 'lost label')} still count as used.`);
+  if (fromLog.voided > 0) lines.push(`Voided again: ${counted(fromLog.voided, 'label')}.`);
   if (lost) lines.push(...describeLoss(lost));
   if (jobsInDoubt.length > 0)
     lines.push(

@@ -40,7 +40,7 @@ export async function record(design, rows, options = {}) {
   const job = kind === 'print' ? { printer, copies, hold: false, startAt: 1, reason: null } : undefined;
   const destination = { kind, job, dpi: printer.dpi, target: printer.name };
   const run = { ...destination, document, samples, dataName: null, labelCount: rows.length };
-  return withLedger(async (ledger) => {
+  return (options.using ?? withLedger)(async (ledger) => {
     const id = await ledger.recordRun(run, (entry) => entry.add(labels));
     if (!job) await ledger.endRun(id, end);
     else {

@@ -1,11 +1,17 @@
 import { expect, it, vi } from 'vitest';
 import { readNamedLabel } from '../../src-main/documents/templates.ts';
+import { restoreLedger } from '../../src-main/ledger/backup.ts';
+import { closing } from '../../src-main/ledger/database.ts';
 import { readEvents } from '../../src-main/ledger/events.ts';
 import { withDatabase, withLedger } from '../../src-main/ledger/index.ts';
+import { ledgerOn } from '../../src-main/ledger/ledger.ts';
+import { recoverLedger } from '../../src-main/ledger/recover.ts';
+import { countStandbyRuns, openStandby } from '../../src-main/ledger/standby.ts';
 import { noteSentHere } from '../../src-main/printing/sent-here.ts';
-import { verifyScan } from '../../src-main/scanner/ledger/index.ts';
+import { listJobs, verifyScan } from '../../src-main/scanner/ledger/index.ts';
 import { refText } from '../../src-shared/history/entry.ts';
 import { labelSchema } from '../../src-shared/label/label.ts';
+import { backup } from '../ledger/recovery-rules.js';
 import { scratchFolder } from '../support/scratch.js';
 import { GTIN, pack, packScan, reading, record, reprint, search, voidAll } from './recording.js';
 
@@ -244,6 +250,103 @@ export function itKeepsStationsApart(freshLedger) {
 /** What holds on every database. `await freshLedger()` points the station at an empty one. */
 export function itVerifiesScans(freshLedger) {
   itJudgesByTheJob(freshLedger);
+
+  it.each([
+    ['production date', '(11){n}', '260301', '260302', 'wrong-lot'],
+    ['packing date', '(13){n}', '260301', '260302', 'wrong-lot'],
+    ['best before, beside one expiry', '(17)290531(15){n}', '290301', '290302', 'wrong-lot'],
+    ['expiry to the minute', '(7003){n}', '2903011200', '2903011800', 'wrong-lot'],
+    ['variant', '(20){n}', '01', '02', 'wrong-product'],
+  ])('fails the label of a job with another %s', async (_, data, before, now, mismatch) => {
+    await freshLedger();
+    const box = design('gs1-datamatrix', `(01)${GTIN}${data}`);
+    const scanOf = (n) => `]d201${GTIN}${data.replace('{n}', n).replace(/[()]/g, '')}`;
+    for (const n of [before, now]) await record(box, [{ n }]);
+    expect(await operator()(scanOf(before))).toBe(`faulty ${mismatch}`);
+    expect(await operator()(scanOf(now))).toBe('verified 2:1');
+  });
+
+  it('passes one lot that was packed on two days', async () => {
+    await freshLedger();
+    const box = design('gs1-datamatrix', `(01)${GTIN}(13){n}(10)L7`);
+    for (const n of ['260301', '260302']) await record(box, [{ n }]);
+    expect(await operator()(`]d201${GTIN}1326030110L7`)).toBe('verified 1:1');
+  });
+
+  it('voids the reprints of a label that has no serial', async () => {
+    await freshLedger();
+    await record('produce-case', [{ gtin: GTIN, lot: 'L7' }], { kind: 'export' });
+    await reprint(await reprint(1, 1, 'First print'), 1, 'Torn');
+    expect(await voidAll([{ run: 1 }], 'Wrong origin')).toBe(3);
+    expect(await operator()(caseScan(GTIN, 'L7'))).toMatch(/^void/);
+    await expect(reprint(2, 1, 'Once more')).rejects.toThrow('is void');
+  });
+
+  it.each([
+    ['gs1-datamatrix', '(8004)9521234{n}', ']d280049521234'],
+    ['gs1-datamatrix', '(8003)09521234543213{n}', ']d2800309521234543213'],
+    ['gs1-datamatrix', '(253)9521234543213{n}', ']d22539521234543213'],
+    ['gs1-datamatrix', '(255)9521234543213{n}', ']d22559521234543213'],
+    ['gs1-datamatrix', `(01)${GTIN}(235){n}`, `]d201${GTIN}235`],
+    ['datamatrix', `https://id.example.com/01/${GTIN}/21/{n}`, `]d1https://id.example.com/01/${GTIN}/21/`],
+  ])(
+    'finds a label of %s %s that release 0.1 recorded without its serial',
+    async (symbology, data, start) => {
+      await freshLedger();
+      await record(design(symbology, data), [{ n: '71' }, { n: '72' }]);
+      const forgotten = symbology === 'datamatrix' ? 'serial = NULL, gtin = NULL' : 'serial = NULL';
+      await withDatabase(({ write }) => write((sql) => sql.run(`UPDATE labels SET ${forgotten}`)));
+      await voidAll([{ run: 1, place: 1 }], 'Crushed');
+      const scan = operator();
+      expect(await scan(`${start}72`)).toBe('verified 1:2');
+      expect(await scan(`${start}72`)).toBe('seen-before 1:2');
+      expect(await scan(`${start}71`)).toBe('void 1:1');
+      expect(await scan(`${start}73`)).toBe('unknown');
+    },
+  );
+
+  it('judges by a job that waits in the standby file, until a later one runs', async () => {
+    await freshLedger();
+    const [before, waiting] = [
+      { gtin: GTIN, lot: 'L6' },
+      { gtin: OTHER_GTIN, lot: 'L7' },
+    ];
+    await record('produce-case', [before]);
+    const inStandby = (work) => closing(openStandby().then(ledgerOn), work);
+    const job = await record('produce-case', [waiting, waiting], {
+      sent: 1,
+      end: 'paused',
+      using: inStandby,
+    });
+    const scan = operator();
+    expect(await scan(caseScan(GTIN, 'L6'))).toBe('faulty wrong-product');
+    expect(await scan(caseScan(OTHER_GTIN, 'L7'))).toBe(`verified ${job}:1`);
+    expect((await withDatabase((database) => listJobs(database, [], { profiles: {} }))).own).toEqual([job]);
+
+    await record('produce-case', [before]);
+    expect(await scan(caseScan(OTHER_GTIN, 'L7'))).toBe('faulty wrong-product');
+    expect(await operator({ jobs: [job] })(caseScan(OTHER_GTIN, 'L7'))).toBe(`verified ${job}:1`);
+    await withLedger(({ jobs }) => jobs.requestStop(job, 'cancelled'));
+    expect(await verified()).toBe('3:1');
+    expect(await countStandbyRuns()).toBe(0);
+  });
+
+  it('gives no PASS by a job that was the last one only in a backup', async () => {
+    await freshLedger();
+    await record('pharma-pack', [ginger('A'), ginger('B')]);
+    const path = await backup();
+    await record('pharma-pack', [shortbread('C')]);
+    await restoreLedger({ path });
+    await recoverLedger();
+    const [scan, chosen] = [operator(), operator({ jobs: [1] })];
+    await scan(packScan('A'));
+    expect(scan.verdict).toMatchObject({ outcome: 'unproved', headline: 'As printed, product not proved' });
+    await chosen(packScan('B'));
+    expect(chosen.verdict.outcome).toBe('pass');
+    await record('pharma-pack', [shortbread('D')]);
+    await scan(shortbreadScan('D'));
+    expect(scan.verdict.outcome).toBe('pass');
+  });
 
   it('verifies a printed serial once, and calls out the unknown, the void, the unsent and the repeated', async () => {
     await freshLedger();

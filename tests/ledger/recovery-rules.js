@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'libsql';
 import { describe, expect, it, onTestFinished } from 'vitest';
@@ -7,11 +7,13 @@ import { backUpLedger, restoreLedger } from '../../src-main/ledger/backup.ts';
 import { TABLES } from '../../src-main/ledger/copy.ts';
 import { openLedger, withDatabase, withLedger } from '../../src-main/ledger/index.ts';
 import { ledgerStatus } from '../../src-main/ledger/move.ts';
+import { claimSerials } from '../../src-main/ledger/numbers.ts';
 import { recoverLedger } from '../../src-main/ledger/recover.ts';
+import { repeatJudge } from '../../src-main/printing/repeats.ts';
 import { checkRun } from '../../src-main/runs/pipeline.ts';
 import { homePath } from '../../src-main/system/home.ts';
 import { runRequestSchema } from '../../src-shared/runs/request.ts';
-import { pack, record, search, voidAll } from '../history/recording.js';
+import { GTIN, pack, record, reprint, search, voidAll } from '../history/recording.js';
 import { scratchFolder } from '../support/scratch.js';
 import { counter, ssccs, take } from './ledger-rules.js';
 import { labelWith, symbolOf } from '../runs/jobs.js';
@@ -113,6 +115,48 @@ export function itNoticesAndRecovers({ fresh, keep, wipes }) {
     await putBack();
     await expect(record('pharma-pack', [pack('C')])).rejects.toThrow(RECOVER);
     expect(await search()).toMatchObject([{ serial: 'A', status: 'printed' }]);
+  });
+
+  describe('after a recovery', () => {
+    const problemsOf = async (name, set) => {
+      const job = {
+        document: await readNamedLabel(name),
+        request: runRequestSchema.parse({ sample: true, set }),
+      };
+      const { problems } = await checkRun({ ...job, judgeRepeat: repeatJudge(false) });
+      return problems.filter(({ severity }) => severity === 'error').map(({ code }) => code);
+    };
+
+    it('still knows the serials of lost runs, and every voiding', async () => {
+      await fresh();
+      await record('pharma-pack', [pack('A'), pack('B'), pack('C')]);
+      const putBack = await keep();
+      await record('pharma-pack', [pack('D'), pack('E')]);
+      await reprint(1, 2, 'Torn');
+      await voidAll([{ run: 1, place: 1 }, { run: 2, place: 2 }, { run: 3 }], 'Crushed');
+      await expect(voidAll([{ run: 1, place: 3 }, { run: 9 }], 'A slip')).rejects.toThrow('no run 9');
+      await putBack();
+      expect((await recoverLedger()).fromLog).toEqual({ labels: 3, voided: 2 });
+      expect((await search()).map(({ voidReason }) => voidReason)).toEqual([null, 'Crushed', 'Crushed']);
+      const found = {};
+      for (const serial of 'ADEF') found[serial] = await problemsOf('pharma-pack', { gtin: GTIN, serial });
+      expect(found).toEqual({ A: ['void'], D: ['issued-before'], E: ['void'], F: [] });
+      expect(await withDatabase(({ write }) => write((sql) => claimSerials(sql, ['D', 'F'])))).toEqual(['F']);
+      expect((await recoverLedger()).fromLog).toEqual({ labels: 0, voided: 0 });
+    });
+
+    it('steps over a lost SSCC that came as data, and reads on past a line of the log that was cut short', async () => {
+      await fresh();
+      await draw(1);
+      const putBack = await keep();
+      appendFileSync(homePath('serial-log.jsonl'), '\n{"uuid":"7c');
+      const sscc = '395212340000000007';
+      await record('logistics-pallet', [{ sscc }]);
+      await putBack();
+      await recoverLedger();
+      expect(await problemsOf('logistics-pallet', { sscc })).toEqual(['issued-before']);
+      expect(await withLedger((ledger) => take(ledger, ssccs('39521234'), 1))).toEqual([39521234000000001n]);
+    });
   });
 
   it.each(['logistics-pallet', 'pharma-pack', 'case-itf14'])('fails the preflight of %s', async (name) => {

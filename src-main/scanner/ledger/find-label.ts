@@ -5,11 +5,12 @@ import { type HistoryEntry, LARGEST_ID } from '../../../src-shared/history/entry
 import type { Identity } from '../../../src-shared/runs/identity.ts';
 import type { Verdict } from '../../../src-shared/scanner/verdict.ts';
 import { sampleValues } from '../../data/fields/index.ts';
-import { designOfRun, drawAsPrinted } from '../../history/as-printed.ts';
+import { designOfRun, drawAsPrinted, identifyOlderLabels } from '../../history/as-printed.ts';
 import { type Clause, selectEntries, STATUS } from '../../history/entries.ts';
 import { termClauses } from '../../history/search.ts';
 import type { Database, Sql } from '../../ledger/database.ts';
 import { selectJobs } from '../../ledger/job-records.ts';
+import { isStandbyRun, type Ledgers } from '../../ledger/standby.ts';
 import { identifier } from '../../runs/identity.ts';
 import { runsOfJob } from './line-jobs.ts';
 import { type Scan, type ScanOptions, scanFilter } from './scan.ts';
@@ -74,6 +75,8 @@ async function* labelsLike({ read }: Database, identity: Identity): AsyncGenerat
 }
 
 export interface Found {
+  /** The ledger that has it. */
+  database: Database;
   entry: HistoryEntry;
   drawing: Drawing;
   /** Of the scan, against this label. */
@@ -99,7 +102,7 @@ export async function mayRepeat(
 
 async function judged(database: Database, entry: HistoryEntry, scan: Scan, certain: boolean): Promise<Found> {
   const { drawing } = await drawAsPrinted(database, entry);
-  return { entry, drawing, verdict: scan.judge(drawing), certain };
+  return { database, entry, drawing, verdict: scan.judge(drawing), certain };
 }
 
 /** By the serial or the SSCC in `keyed`. Where separators were lost, it may be read in several ways. */
@@ -169,7 +172,7 @@ async function byData(
 }
 
 /** `earlier` are the scans of a label that is not complete. One of them may have said which label it is. */
-export async function findLabel(
+async function findIn(
   database: Database,
   scan: Scan,
   earlier: Scan[],
@@ -183,4 +186,22 @@ export async function findLabel(
     if (begun) return begun;
   }
   return byData(database, scan, earlier, jobs, options);
+}
+
+/** The ledger of the line's job is asked first. */
+export async function findLabel(
+  { usual, standby }: Ledgers,
+  scan: Scan,
+  earlier: Scan[],
+  jobs: readonly number[],
+  options: ScanOptions,
+): Promise<Found | undefined> {
+  const find = (database?: Database) => database && findIn(database, scan, earlier, jobs, options);
+  let faulty: Found | undefined;
+  for (const database of jobs.some(isStandbyRun) ? [standby, usual] : [usual, standby]) {
+    const found = await find(database);
+    if (found && found.verdict.outcome !== 'fail') return found;
+    faulty ??= found;
+  }
+  return faulty ?? ((await identifyOlderLabels(usual, options)) ? find(usual) : undefined);
 }

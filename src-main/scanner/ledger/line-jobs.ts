@@ -4,9 +4,11 @@ import { z } from 'zod';
 import type { JobChoice, JobList } from '../../../src-shared/scanner/jobs.ts';
 import { type Clause, readEntry } from '../../history/entries.ts';
 import type { Database, Sql } from '../../ledger/database.ts';
+import { readFact } from '../../ledger/facts.ts';
 import { type JobRecord, selectJobs } from '../../ledger/job-records.ts';
 import { readRun } from '../../ledger/runs.ts';
 import { configuredUrl } from '../../ledger/server-url.ts';
+import { databaseOfRun, type Ledgers, withStandby } from '../../ledger/standby.ts';
 import { startsSentHere } from '../../printing/sent-here.ts';
 import { productOf } from './product.ts';
 import type { ScanOptions } from './scan.ts';
@@ -20,6 +22,8 @@ export interface Line {
   jobs: number[];
   /** A person named them. */
   isChosen: boolean;
+  /** The ledger has lost runs that came after them, so the line may have changed over since. */
+  isUncertain: boolean;
 }
 
 const ids = async (sql: Sql, ...[statement, ...values]: Clause): Promise<number[]> =>
@@ -82,49 +86,79 @@ async function madeHere(sql: Sql): Promise<Record<'prints' | 'exports', Clause>>
 }
 
 /** Those that are running, on whatever printer, and the last to have run unless one of those began after it. */
-async function printRuns(sql: Sql, [here, ...given]: Clause): Promise<number[]> {
+async function printRuns(sql: Sql, [here, ...given]: Clause): Promise<JobRecord[]> {
   const values = given.map(String);
-  const running: number[] = [];
+  const running: JobRecord[] = [];
   const active = `WHERE ${here} AND job.state IN ('sending', 'held') ORDER BY id DESC`;
   for (const job of await selectJobs(sql, active, values))
-    if (isRunning(job) && (await changesLine(sql, job))) running.push(job.id);
+    if (isRunning(job) && (await changesLine(sql, job))) running.push(job);
 
   const latest = `WHERE ${here} AND id > ? ORDER BY seen_at DESC, id DESC LIMIT ? OFFSET ?`;
   for (let skipped = 0; ; skipped += JOBS_AT_ONCE) {
-    const jobs = await selectJobs(sql, latest, [...values, running[0] ?? 0, JOBS_AT_ONCE, skipped]);
-    for (const job of jobs) if (await changesLine(sql, job)) return [job.id, ...running];
+    const jobs = await selectJobs(sql, latest, [...values, running[0]?.id ?? 0, JOBS_AT_ONCE, skipped]);
+    for (const job of jobs) if (await changesLine(sql, job)) return [job, ...running];
     if (jobs.length < JOBS_AT_ONCE) return running;
   }
 }
 
-async function jobsOfRuns(sql: Sql, runs: readonly number[]): Promise<number[]> {
+/** The same rule between two ledgers, whose ids say nothing of which job came first. */
+function currentOfBoth(usual: JobRecord[], standby: JobRecord[]): JobRecord[] {
+  if (standby.length === 0) return usual;
+  const all = [...usual, ...standby].sort((a, b) => b.seenAt.localeCompare(a.seenAt));
+  const running = all.filter(isRunning);
+  const last = all.find(
+    (job) => !isRunning(job) && running.every(({ startedAt }) => startedAt < job.startedAt),
+  );
+  return last ? [last, ...running] : running;
+}
+
+async function jobsOfRuns(ledgers: Ledgers, runs: readonly number[]): Promise<number[]> {
   const jobs = new Set<number>();
-  for (const run of runs) jobs.add(await jobOfRun(sql, run));
+  for (const run of runs) jobs.add(await databaseOfRun(ledgers, run).read((sql) => jobOfRun(sql, run)));
   return [...jobs];
 }
 
 /** A station that has never printed may print its exports by other means, so there the last one is the job. */
-async function ownJobs(sql: Sql): Promise<number[]> {
-  const { prints, exports } = await madeHere(sql);
-  const runs = await printRuns(sql, prints);
-  if (runs.length > 0) return jobsOfRuns(sql, runs);
+async function ownRuns({ usual, standby }: Ledgers): Promise<number[]> {
+  const { prints, exports } = await usual.read(madeHere);
+  const current = currentOfBoth(
+    await usual.read((sql) => printRuns(sql, prints)),
+    (await standby?.read((sql) => printRuns(sql, EVERY_RUN))) ?? [],
+  );
+  if (current.length > 0) return current.map(({ id }) => id);
   const [here, ...values] = exports;
-  return ids(
-    sql,
-    `SELECT id FROM runs WHERE ${here} AND kind = 'export' AND state = 'done' AND samples = 0 ORDER BY id DESC LIMIT 1`,
-    ...values,
+  return usual.read((sql) =>
+    ids(
+      sql,
+      `SELECT id FROM runs WHERE ${here} AND kind = 'export' AND state = 'done' AND samples = 0 ORDER BY id DESC LIMIT 1`,
+      ...values,
+    ),
   );
 }
 
+/** A recovery notes the last run that there has been. */
+async function hasLostRunsAfter(sql: Sql, run: number): Promise<boolean> {
+  const last = Number((await readFact(sql, 'last-run')) ?? 0);
+  return last > run && !(await exists(sql, 'FROM runs WHERE id = ?', last));
+}
+
 /** Refuses a chosen job that the ledger does not have. */
-export async function readLine(sql: Sql, choice?: JobChoice): Promise<Line> {
+export async function readLine(ledgers: Ledgers, choice?: JobChoice): Promise<Line> {
   if (!choice || choice.insteadOf) {
-    const jobs = await ownJobs(sql);
+    const runs = await ownRuns(ledgers);
+    const jobs = await jobsOfRuns(ledgers, runs);
     // A choice that was forgotten must not pass the old product after a changeover.
-    if (!choice || jobs.some((job) => !choice.insteadOf?.includes(job))) return { jobs, isChosen: false };
+    if (!choice || jobs.some((job) => !choice.insteadOf?.includes(job))) {
+      const isUncertain = await ledgers.usual.read((sql) => hasLostRunsAfter(sql, Math.max(0, ...runs)));
+      return { jobs, isChosen: false, isUncertain };
+    }
   }
-  for (const run of choice.jobs) await readRun(sql, run);
-  return { jobs: await jobsOfRuns(sql, choice.jobs), isChosen: true };
+  for (const run of choice.jobs) await databaseOfRun(ledgers, run).read((sql) => readRun(sql, run));
+  return { jobs: await jobsOfRuns(ledgers, choice.jobs), isChosen: true, isUncertain: false };
+}
+
+export async function refuseUnknownJobs(database: Database, choice?: JobChoice): Promise<void> {
+  await withStandby(database, (ledgers) => readLine(ledgers, choice));
 }
 
 /** Whether any station has printed labels without sample values, of the design so named or of any. */
@@ -137,23 +171,18 @@ export const hasPrintedRealLabels = (sql: Sql, labelName?: string): Promise<bool
   );
 
 /** For a person to choose from: this station's, those of the `wanted` runs, and the ledger's latest. */
-export async function listJobs(database: Database, wanted: number[], options: ScanOptions): Promise<JobList> {
-  const { own, firstLabels } = await database.read(async (sql) => {
-    const own = await ownJobs(sql);
-    const latest = await ids(
-      sql,
-      'SELECT id FROM runs WHERE label_count > 0 ORDER BY id DESC LIMIT ?',
-      JOBS_LISTED,
+export const listJobs = (database: Database, wanted: number[], options: ScanOptions): Promise<JobList> =>
+  withStandby(database, async (ledgers) => {
+    const own = await jobsOfRuns(ledgers, await ownRuns(ledgers));
+    const latest = await database.read((sql) =>
+      ids(sql, 'SELECT id FROM runs WHERE label_count > 0 ORDER BY id DESC LIMIT ?', JOBS_LISTED),
     );
-    const firstLabels = [];
-    for (const run of await jobsOfRuns(sql, [...own, ...wanted, ...latest]))
-      firstLabels.push(await readEntry(sql, { run, place: 1 }));
-    return { own, firstLabels };
+    const jobs: JobList['jobs'] = [];
+    for (const id of (await jobsOfRuns(ledgers, [...own, ...wanted, ...latest])).sort((a, b) => b - a)) {
+      const ledger = databaseOfRun(ledgers, id);
+      const entry = await ledger.read((sql) => readEntry(sql, { run: id, place: 1 }));
+      const { kind, at, target } = entry;
+      jobs.push({ id, kind, at, target, product: await productOf(ledger, entry, options) });
+    }
+    return { own, jobs };
   });
-  const jobs: JobList['jobs'] = [];
-  for (const entry of firstLabels.sort((a, b) => b.run - a.run)) {
-    const { run: id, kind, at, target } = entry;
-    jobs.push({ id, kind, at, target, product: await productOf(database, entry, options) });
-  }
-  return { own, jobs };
-}

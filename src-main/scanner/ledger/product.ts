@@ -11,6 +11,7 @@ import { type DictionaryOption, type Gs1Element, typedValue } from '../../gs1/in
 import { designOfRun } from '../../history/as-printed.ts';
 import { type Clause, selectEntries } from '../../history/entries.ts';
 import type { Database } from '../../ledger/database.ts';
+import { databaseOfRun, type Ledgers } from '../../ledger/standby.ts';
 import { fieldsInAi, identifier, identityOf, serialAiOf } from '../../runs/identity.ts';
 
 /** Of a job's labels with one GTIN and lot. */
@@ -18,6 +19,12 @@ const LABELS_TRIED = 1000;
 
 /** Expiry, best before and sell by. */
 const DATE_AIS = ['17', '15', '16'];
+/** With the expiry to the minute. A label may have several. */
+const SHELF_LIFE_AIS = [...DATE_AIS, '7003'];
+/** Made, packed, first frozen and harvested. On a label without a lot, they are what tells one batch from the next. */
+const MAKING_AIS = ['11', '13', '7006', '7007'];
+/** The internal variant, the consumer variant and the made-to-order variation of one GTIN. */
+const VARIANT_AIS = ['20', '22', '242'];
 
 /** Where no barcode holds a fact, a field may, by one of its usual names. The first pattern that fits wins. */
 const FIELD_NAMES = {
@@ -49,14 +56,22 @@ export const merged = (first: Product, second?: Product): Product => ({
   expiry: first.expiry ?? second?.expiry ?? null,
 });
 
-/** Gives a label's product without laying it out. It has a name only where a field gives one. */
-function productReader(label: Label, { dictionary }: DictionaryOption): (values: FieldValues) => Product {
+function elementsReader(
+  label: Label,
+  { dictionary }: DictionaryOption,
+): (values: FieldValues) => Gs1Element[] {
   const fields = fieldsByName(label.fields);
   const fillers = label.objects.flatMap((object) =>
     object.type === 'barcode' && SYMBOLOGIES[object.symbology].gs1
       ? gs1Filler(object.data, fields, { dictionary, requisiteAIs: false })
       : [],
   );
+  return (values) => fillers.flatMap((fill) => fill(values).elements);
+}
+
+/** Gives a label's product without laying it out. It has a name only where a field gives one. */
+function productReader(label: Label, { dictionary }: DictionaryOption): (values: FieldValues) => Product {
+  const elementsOf = elementsReader(label, { dictionary });
   // The identity also reads a Digital Link in a symbol of free text.
   const identify = identifier(label, dictionary);
   return (values) => {
@@ -65,8 +80,7 @@ function productReader(label: Label, { dictionary }: DictionaryOption): (values:
       const [field] = patterns.flatMap((pattern) => label.fields.filter(({ name }) => pattern.test(name)));
       return (field && values[field.name]?.trim().replace(/\s+/g, ' ')) || null;
     };
-    const elements = fillers.flatMap((fill) => fill(values).elements);
-    return merged(productIn(elements, { dictionary }), {
+    return merged(productIn(elementsOf(values), { dictionary }), {
       name: inField(FIELD_NAMES.name),
       gtin,
       lot: lot ?? inField(FIELD_NAMES.lot),
@@ -130,7 +144,7 @@ function artworkReader(label: Label): (values: FieldValues) => string {
 }
 
 /** What differs between a label and a job, the gravest first. */
-const DIFFERENCES = ['gtin', 'name', 'lot', 'expiry'] as const;
+const DIFFERENCES = ['gtin', 'name', 'variant', 'lot', 'expiry', 'date'] as const;
 
 export interface JobMismatch {
   mismatch: Mismatch;
@@ -144,22 +158,27 @@ export interface JobMismatch {
  * fact that the job's has. Of a scan that is of no recorded label, only the facts that it holds are compared.
  */
 export async function compareWithJobs(
-  database: Database,
+  ledgers: Ledgers,
   jobs: readonly number[],
   subject: HistoryEntry | Product,
   options: DictionaryOption,
 ): Promise<JobMismatch | undefined> {
   const recorded =
-    'run' in subject ? { values: subject.values, label: await labelOf(database, subject.run) } : undefined;
+    'run' in subject
+      ? { values: subject.values, label: await labelOf(databaseOfRun(ledgers, subject.run), subject.run) }
+      : undefined;
   const product = recorded ? productReader(recorded.label, options)(recorded.values) : (subject as Product);
   // Without a GTIN, only the whole label can show that it is for the same product.
   const artwork = recorded && !product.gtin ? artworkReader(recorded.label)(recorded.values) : undefined;
+  const elements = recorded && elementsReader(recorded.label, options)(recorded.values);
   const gtin: Clause[] = subject.gtin ? [['gtin = ?', subject.gtin]] : [];
   const lot: Clause[] = subject.lot ? [['lot = ?', subject.lot]] : [];
 
   let closest: JobMismatch | undefined;
   for (const job of jobs) {
+    const database = databaseOfRun(ledgers, job);
     const label = await labelOf(database, job);
+    const elementsOf = elementsReader(label, options);
     const [read, artworkOf] = [productReader(label, options), artworkReader(label)];
     const entries = await database.read(async (sql) => {
       for (const like of [[...gtin, ...lot], gtin]) {
@@ -174,17 +193,26 @@ export async function compareWithJobs(
         due[fact] !== null &&
         due[fact] !== product[fact] &&
         (recorded !== undefined || product[fact] !== null);
+      const lacksAny = (ais: readonly string[]): boolean =>
+        elements !== undefined &&
+        elementsOf(values).some(
+          ({ ai, value }) =>
+            ais.includes(ai) && !elements.some((own) => own.ai === ai && own.value === value),
+        );
       const tests = {
         gtin: () => isOther('gtin') || (due.gtin === null && product.gtin !== null),
         name: () =>
           artwork === undefined ? product.name !== null && isOther('name') : artwork !== artworkOf(values),
+        variant: () => lacksAny(VARIANT_AIS),
         lot: () => isOther('lot'),
         expiry: () => isOther('expiry'),
+        date: () => lacksAny(due.lot === null ? [...SHELF_LIFE_AIS, ...MAKING_AIS] : SHELF_LIFE_AIS),
       };
       const differs = DIFFERENCES.find((fact) => tests[fact]());
       if (!differs) return undefined;
       if (closest && DIFFERENCES.indexOf(differs) <= DIFFERENCES.indexOf(closest.differs)) continue;
-      const mismatch = differs === 'lot' || differs === 'expiry' ? 'wrong-lot' : 'wrong-product';
+      const mismatch =
+        DIFFERENCES.indexOf(differs) >= DIFFERENCES.indexOf('lot') ? 'wrong-lot' : 'wrong-product';
       closest = { mismatch, differs, expected: named(due, label) };
     }
   }

@@ -10,6 +10,7 @@ import { readEntry } from '../../history/index.ts';
 import { type Database, type Sql, writeSoon } from '../../ledger/database.ts';
 import { addFailedScan, addScan, markVerified, readEvents, scannedSymbols } from '../../ledger/events.ts';
 import { uniqueKeys, withDatabase } from '../../ledger/index.ts';
+import { type Ledgers, withStandby } from '../../ledger/standby.ts';
 import { identityOf } from '../../runs/identity.ts';
 import { findLabel, type Found, isSerialised, mayRepeat, verifiedTwin } from './find-label.ts';
 import { hasPrintedRealLabels, jobOfRun, type Line, readLine } from './line-jobs.ts';
@@ -65,14 +66,14 @@ async function recordRepeat(sql: Sql, found: Found): Promise<Answer> {
 }
 
 /** The verdict stands even where the ledger cannot take it down. */
-async function recordFailure(database: Database, found: Found, verdict: say.LedgerVerdict): Promise<Answer> {
+async function recordFailure(found: Found, verdict: say.LedgerVerdict): Promise<Answer> {
   if (!found.certain) return { verdict, pending: [] };
   const { status, expected } = verdict.ledger;
   const cause = expected ? `${verdict.headline}. Expected: ${describeProduct(expected)}.` : verdict.headline;
   const note =
     status === 'faulty' && found.verdict.outcome === 'fail' ? describeVerdict(found.verdict) : cause;
   try {
-    await writeSoon(database, FAILURE_WAIT_MS, (sql) => addFailedScan(sql, found.entry, note));
+    await writeSoon(found.database, FAILURE_WAIT_MS, (sql) => addFailedScan(sql, found.entry, note));
     return { verdict, pending: [] };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
@@ -119,7 +120,7 @@ const waitForMore = (found: Found, matches: MatchedScan[], unscanned: string[]):
 
 /** One scan, with all that it is judged by. */
 interface ScanContext {
-  database: Database;
+  ledgers: Ledgers;
   request: VerifyRequest;
   line: Line;
   scan: Scan;
@@ -128,12 +129,12 @@ interface ScanContext {
 
 /** Until the first real label, a designer may prove the sample on screen as often as they like. */
 async function screenThatCounts({
-  database,
+  ledgers,
   request: { screen },
   line,
 }: ScanContext): Promise<VerifyRequest['screen']> {
-  if (!screen || line.jobs.length > 0) return undefined;
-  return (await database.read((sql) => hasPrintedRealLabels(sql))) ? undefined : screen;
+  if (!screen || line.jobs.length > 0 || line.isUncertain) return undefined;
+  return (await ledgers.usual.read((sql) => hasPrintedRealLabels(sql))) ? undefined : screen;
 }
 
 const isOnlySample = ({ entry, verdict }: Found, screen: VerifyRequest['screen']): boolean =>
@@ -162,8 +163,8 @@ function againstScreen(
 }
 
 /** For a scan that is of no recorded label. It may still say plainly that it is of another product. */
-async function judgeUnknown({ database, request, line, scan }: ScanContext): Promise<say.LedgerVerdict> {
-  const jobMismatch = await compareWithJobs(database, line.jobs, scan.product, request);
+async function judgeUnknown({ ledgers, request, line, scan }: ScanContext): Promise<say.LedgerVerdict> {
+  const jobMismatch = await compareWithJobs(ledgers, line.jobs, scan.product, request);
   const isPlain = jobMismatch && (jobMismatch.differs === 'gtin' || scan.isUnambiguous);
   const verdict = isPlain ? say.wrongJob(jobMismatch, line) : say.unknown(scan.unique[0], undefined, false);
   const isOnScreen = request.screen && request.screen.verdict.outcome !== 'fail';
@@ -174,25 +175,29 @@ async function judgeUnknown({ database, request, line, scan }: ScanContext): Pro
 }
 
 /** A test print passes while it is the job, but not beside real labels of its design. */
-async function isStraySample({ database, request, line }: ScanContext, { entry }: Found, isOfJob: boolean) {
+async function isStraySample(
+  { ledgers, request, line }: ScanContext,
+  { database, entry }: Found,
+  isOfJob: boolean,
+) {
   if ((line.isChosen && isOfJob) || !(await isSampleLabel(database, entry, request))) return false;
   const isTestPrint = entry.kind === 'print' && (isOfJob || line.jobs.length === 0);
-  return database.read((sql) => hasPrintedRealLabels(sql, isTestPrint ? entry.labelName : undefined));
+  return ledgers.usual.read((sql) => hasPrintedRealLabels(sql, isTestPrint ? entry.labelName : undefined));
 }
 
 async function judgeFound(context: ScanContext, found: Found, product: Product): Promise<Answer> {
-  const { database, request, line, scan, earlier } = context;
-  const { entry, verdict, certain, drawing } = found;
+  const { ledgers, request, line, scan, earlier } = context;
+  const { database, entry, verdict, certain, drawing } = found;
   // It could be of any label like this one, so this one's state says nothing.
   const isAnyOfMany = !certain && isSerialised(entry);
-  if (entry.status === 'void' && !isAnyOfMany) return recordFailure(database, found, say.voided(found));
+  if (entry.status === 'void' && !isAnyOfMany) return recordFailure(found, say.voided(found));
 
   const isOfJob = line.jobs.includes(await database.read((sql) => jobOfRun(sql, entry.run)));
-  const jobMismatch = isOfJob ? undefined : await compareWithJobs(database, line.jobs, entry, request);
-  if (jobMismatch) return recordFailure(database, found, say.wrongJob(jobMismatch, line, found));
-  if (verdict.outcome === 'fail') return recordFailure(database, found, say.faulty(found));
-  if (await isStraySample(context, found, isOfJob)) return recordFailure(database, found, say.sample(found));
-  if (entry.status === 'not-sent') return recordFailure(database, found, say.notSent(found));
+  const jobMismatch = isOfJob ? undefined : await compareWithJobs(ledgers, line.jobs, entry, request);
+  if (jobMismatch) return recordFailure(found, say.wrongJob(jobMismatch, line, found));
+  if (verdict.outcome === 'fail') return recordFailure(found, say.faulty(found));
+  if (await isStraySample(context, found, isOfJob)) return recordFailure(found, say.sample(found));
+  if (entry.status === 'not-sent') return recordFailure(found, say.notSent(found));
 
   const matches = matchesOf(found, earlier);
   const all = [...matches, { scan, objectId: verdict.objectId ?? '', headline: verdict.headline }];
@@ -204,22 +209,20 @@ async function judgeFound(context: ScanContext, found: Found, product: Product):
   const lacking = (['lot', 'expiry'] as const).filter(
     (fact) => !certain && product[fact] !== null && all.every((seen) => seen.scan.product[fact] === null),
   );
-  return { ...answer, verdict: say.noted(answer.verdict, say.caveats(line, isOfJob, lacking)) };
+  const noted = say.noted(answer.verdict, say.caveats(line, isOfJob, lacking));
+  return { ...answer, verdict: line.isUncertain ? say.jobLost(noted) : noted };
 }
 
-export async function verifyScan(
-  database: Database,
-  request: VerifyRequest,
-): Promise<Answer<say.NamedVerdict>> {
+async function judgeScan(ledgers: Ledgers, request: VerifyRequest): Promise<Answer<say.NamedVerdict>> {
   const scan = examine(request.scan, request);
   const earlier = request.pending.map((raw) => examine(raw, request));
-  const line = await database.read((sql) => readLine(sql, request.choice));
-  const context = { database, request, line, scan, earlier };
-  const found = await findLabel(database, scan, earlier, line.jobs, request);
+  const line = await readLine(ledgers, request.choice);
+  const context = { ledgers, request, line, scan, earlier };
+  const found = await findLabel(ledgers, scan, earlier, line.jobs, request);
   const screen = await screenThatCounts(context);
 
   if (found && !isOnlySample(found, screen)) {
-    const printed = await productOf(database, found.entry, request);
+    const printed = await productOf(found.database, found.entry, request);
     const { verdict, pending } = await judgeFound(context, found, printed);
     // A faulty label is named by what it says, and not by what it should say.
     const product = found.verdict.outcome === 'fail' ? merged(scan.product, printed) : printed;
@@ -227,9 +230,12 @@ export async function verifyScan(
   }
   const verdict = screen ? againstScreen(scan, screen, found !== undefined) : await judgeUnknown(context);
   const product = productOfUnknown(scan, request);
-  const name = product.name ?? (product.gtin && (await nameOfGtin(database, product.gtin, request)));
+  const name = product.name ?? (product.gtin && (await nameOfGtin(ledgers.usual, product.gtin, request)));
   return { verdict: say.named(verdict, { ...product, name }, line), pending: [] };
 }
+
+export const verifyScan = (database: Database, request: VerifyRequest): Promise<Answer<say.NamedVerdict>> =>
+  withStandby(database, (ledgers) => judgeScan(ledgers, request));
 
 /** For the window, where scanning goes on without the ledger. */
 export function verifyBesideScreen(

@@ -96,8 +96,10 @@ export const faulty = ({ entry, verdict, certain }: Found): LedgerVerdict => ({
 const CAUSES: Record<JobMismatch['differs'], string> = {
   gtin: 'another product',
   name: 'another product',
+  variant: 'another product variant',
   lot: 'another lot',
   expiry: 'another expiry date',
+  date: 'another date in its barcode',
 };
 
 /** `found` is the label of another job that the scan is of, where the ledger has one. */
@@ -130,16 +132,28 @@ export const sample = (found: Found): LedgerVerdict =>
   );
 
 /** What a pass leaves open. `lacking` are the facts that only the ledger, and not the scan, gave the verdict. */
-export function caveats({ jobs, isChosen }: Line, isOfJob: boolean, lacking: readonly string[]): string[] {
+export function caveats(
+  { jobs, isChosen, isUncertain }: Line,
+  isOfJob: boolean,
+  lacking: readonly string[],
+): string[] {
   const notes: string[] = [];
   if (lacking.length > 0)
     notes.push(`This barcode holds no ${lacking.join(' or ')}: compare the label by eye.`);
-  if (jobs.length === 0)
+  if (isUncertain)
+    notes.push('The ledger has lost its latest runs. Check the product and lot by eye, or choose the job.');
+  else if (jobs.length === 0)
     notes.push('No job has run at this station, so check that this is the right product.');
   else if (!isOfJob) notes.push(`It is not of ${describeJobs(jobs)}, but has the same product and lot.`);
   if (isChosen) notes.push(`Checked against ${describeJobs(jobs)}, as chosen.`);
   return notes;
 }
+
+/** The label is sound, but nothing says that it belongs on the line now. */
+export const jobLost = (verdict: LedgerVerdict): LedgerVerdict =>
+  verdict.outcome === 'pass'
+    ? { ...verdict, outcome: 'unproved', headline: 'As printed, product not proved' }
+    : verdict;
 
 /** What the scanner could not prove stays the headline. */
 function accepted(verdict: Verdict, headline: string, details: string[], ledger: Finding): LedgerVerdict {
