@@ -8,10 +8,11 @@ import type { DictionaryOption } from '../gs1/index.ts';
 import { prepareLayout } from '../layout/index.ts';
 import { type Database, type Sql, writeSoon } from '../ledger/database.ts';
 import { readDesign } from '../ledger/designs.ts';
+import { readFact, writeFact } from '../ledger/facts.ts';
 import { readLabels, recordedSchema } from '../ledger/labels.ts';
 import { readRun, voidRefusal } from '../ledger/runs.ts';
 import { writeOutput } from '../output/index.ts';
-import { hasFreeTextBarcode, identifier, serialAiOf } from '../runs/identity.ts';
+import { identifier } from '../runs/identity.ts';
 
 /** One scan after another is of the same design, and its id is the hash of its content. */
 let latest: { designId: string; document: LabelDocument } | undefined;
@@ -47,12 +48,8 @@ const LABELS_AT_ONCE = 1000;
 /** An operator is waiting. */
 const LONGEST_WAIT_MS = 10_000;
 
-/** By id, the designs whose labels every release has identified alike. */
-const settledDesigns = new Set<string>();
-
 const firstLabelSchema = z.object({
   run: z.int(),
-  designId: z.string(),
   values: recordedSchema.shape.values,
   gtin: z.string().nullable(),
   sscc: z.string().nullable(),
@@ -73,30 +70,34 @@ async function identifyRun(sql: Sql, run: number, identify: ReturnType<typeof id
 }
 
 /**
- * Release 0.1 recorded no serial but (21), and nothing of a Digital Link in a symbol of free text. Gives such labels
- * their identity, and tells whether there were any.
+ * Release 0.1 recorded no serial but (21), and nothing of a Digital Link in a symbol of free text. This gives such
+ * labels their identity, once. Its runs have no process, and more may come with a station that moves to the server.
  */
 export async function identifyOlderLabels(
   database: Database,
   { dictionary }: DictionaryOption,
-): Promise<boolean> {
-  const firstLabels = await database.read((sql) =>
+): Promise<void> {
+  const firstLabels = await database.read(async (sql) =>
     sql.query(
       firstLabelSchema,
-      `SELECT id AS run, design_id AS "designId", field_values AS "values", gtin, sscc
-       FROM runs CROSS JOIN labels WHERE run_id = id AND place = 1 AND serial IS NULL ORDER BY design_id`,
+      `SELECT id AS run, field_values AS "values", gtin, sscc FROM runs CROSS JOIN labels
+       WHERE id > ? AND process_id IS NULL AND run_id = id AND place = 1 AND serial IS NULL ORDER BY design_id`,
+      [Number((await readFact(sql, 'last-identified')) ?? 0)],
     ),
   );
-  let hasChanged = false;
-  for (const { run, designId, values, ...recorded } of firstLabels) {
-    if (settledDesigns.has(designId)) continue;
-    const { label } = (await designOfRun(database, run)).document;
-    if (!serialAiOf(label) && !hasFreeTextBarcode(label)) settledDesigns.add(designId);
-    const identify = identifier(label, dictionary);
+  if (firstLabels.length === 0) return;
+  const changes = new Map<number, ReturnType<typeof identifier>>();
+  for (const { run, values, ...recorded } of firstLabels) {
+    const identify = identifier((await designOfRun(database, run)).document.label, dictionary);
     const { gtin = null, sscc = null, serial } = identify(values);
-    if (serial === undefined && gtin === recorded.gtin && sscc === recorded.sscc) continue;
-    await writeSoon(database, LONGEST_WAIT_MS, (sql) => identifyRun(sql, run, identify));
-    hasChanged = true;
+    if (serial !== undefined || gtin !== recorded.gtin || sscc !== recorded.sscc) changes.set(run, identify);
   }
-  return hasChanged;
+  await writeSoon(database, LONGEST_WAIT_MS, async (sql) => {
+    for (const [run, identify] of changes) await identifyRun(sql, run, identify);
+    await writeFact(
+      sql,
+      'last-identified',
+      String(firstLabels.reduce((last, { run }) => Math.max(last, run), 0)),
+    );
+  });
 }

@@ -8,12 +8,14 @@ import type { Database, Sql } from './database.ts';
  * that has taken its place. `last-run`: no new run gets this id or a lower one. `lost-spans`: numbers that are used
  * though no run has them. `losses`: what the ledger is known to lack, until it is recovered. `station ID`: that
  * station's writes. `signal …`: on a server, when one of a job's `Signals` was raised.
+ * `last-identified`: the runs of release 0.1 up to this one have today's identities.
  */
 type Fact =
   | 'id'
   | 'server'
   | 'server-id'
   | 'last-run'
+  | 'last-identified'
   | 'lost-spans'
   | 'losses'
   | `station ${string}`

@@ -295,8 +295,10 @@ export function itVerifiesScans(freshLedger) {
       await freshLedger();
       await record(design(symbology, data), [{ n: '71' }, { n: '72' }]);
       const forgotten = symbology === 'datamatrix' ? 'serial = NULL, gtin = NULL' : 'serial = NULL';
-      await withDatabase(({ write }) => write((sql) => sql.run(`UPDATE labels SET ${forgotten}`)));
+      for (const change of [`labels SET ${forgotten}`, 'runs SET process_id = NULL'])
+        await withDatabase(({ write }) => write((sql) => sql.run(`UPDATE ${change}`)));
       await voidAll([{ run: 1, place: 1 }], 'Crushed');
+      await record(design(symbology, data), [{ n: '71' }]);
       const scan = operator();
       expect(await scan(`${start}72`)).toBe('verified 1:2');
       expect(await scan(`${start}72`)).toBe('seen-before 1:2');

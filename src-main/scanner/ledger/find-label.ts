@@ -27,11 +27,12 @@ const keyClauses = (identity: Identity | HistoryEntry): Clause[] =>
 
 /**
  * The label that answers for a serial or an SSCC: the latest that left for a printer, or else the latest in a file.
- * So a reprint takes over from its original.
+ * So a reprint takes over from its original. A void one comes before all: another station's ledger or release 0.1 may
+ * have brought a label that its voiding missed.
  */
 async function labelWithKey(sql: Sql, identity: Identity): Promise<HistoryEntry | undefined> {
-  const order = `${STATUS} = 'not-sent', kind = 'export', started_at DESC,
-    labels.state = 'void', labels.state = 'verified', place`;
+  const order = `labels.state <> 'void', ${STATUS} = 'not-sent', kind = 'export', started_at DESC,
+    labels.state = 'verified', place`;
   const [entry] = await selectEntries(sql, keyClauses(identity), order, 1);
   return entry;
 }
@@ -196,12 +197,12 @@ export async function findLabel(
   jobs: readonly number[],
   options: ScanOptions,
 ): Promise<Found | undefined> {
-  const find = (database?: Database) => database && findIn(database, scan, earlier, jobs, options);
+  await identifyOlderLabels(usual, options);
   let faulty: Found | undefined;
   for (const database of jobs.some(isStandbyRun) ? [standby, usual] : [usual, standby]) {
-    const found = await find(database);
+    const found = database && (await findIn(database, scan, earlier, jobs, options));
     if (found && found.verdict.outcome !== 'fail') return found;
     faulty ??= found;
   }
-  return faulty ?? ((await identifyOlderLabels(usual, options)) ? find(usual) : undefined);
+  return faulty;
 }
