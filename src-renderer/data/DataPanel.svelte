@@ -107,7 +107,9 @@
       </button>
       <span class="grow"></span>
       <p class="row verdict" role="status">
-        {#if data.checking}
+        {#if data.isReading}
+          <span class="muted">Reading the rows…</span>
+        {:else if data.checking}
           <span class="muted">Checking {counted(table.rowCount, 'row')}…</span>
         {:else if data.verdict}
           <SeverityIcon severity={data.verdict.severity} />{data.verdict.text}

@@ -64,25 +64,32 @@ class DataState {
   selected = $state.raw<RowRange[]>([]);
   onlyBad = $state(false);
 
+  #reads = $state(0);
   #choices = $state.raw<Mapping>({ columns: {} });
   #match = $state.raw<Binding & { problems: Problem[] }>();
   #check = $state.raw<{ request: CheckRequest; report: RunReport | null }>();
 
   readonly table = $derived(this.opened?.table);
+  /** Meanwhile the main process has no rows, so nothing may be asked of them. */
+  readonly isReading = $derived(this.#reads > 0);
   /** The user's choices, without those for fields that the label no longer has. */
   readonly mapping: Mapping = $derived.by(() => {
     const columns = Object.entries(this.#choices.columns).filter(([field]) => fieldNames().includes(field));
     return { ...this.#choices, columns: Object.fromEntries(columns) };
   });
   readonly #request = $derived<CheckRequest | undefined>(
-    this.opened?.table && { opened: this.opened, label: doc.label, mapping: this.mapping },
+    this.opened?.table && !this.isReading
+      ? { opened: this.opened, label: doc.label, mapping: this.mapping }
+      : undefined,
   );
 
   readonly binding = $derived<Binding | undefined>(this.#match);
   /** Of the latest check that was finished, which may be behind the label. */
   readonly report = $derived(this.#check?.report ?? undefined);
   readonly verdict = $derived(this.report && verdictOf(this.report));
-  readonly checking = $derived(this.#request !== undefined && this.#check?.request !== this.#request);
+  readonly checking = $derived(
+    this.isReading || (this.#request !== undefined && this.#check?.request !== this.#request),
+  );
   /** What holds for the whole table, the errors first. A field without a column is asked for later. */
   readonly problems = $derived.by(() => {
     const all = ((this.checking ? undefined : this.report) ?? this.#match)?.problems ?? [];
@@ -101,18 +108,19 @@ class DataState {
     if (content.size > LIMITS.dataBytes)
       throw new Refusal('refused', `${name} is too large: a data file is at most 500 MB.`);
     const bytes = new Uint8Array(await content.arrayBuffer());
-    const opened = await api.call('data.add', { name, bytes, fields: fieldNames() });
-    if (opened) this.#start(opened);
+    await this.#read(api.call('data.add', { name, bytes, fields: fieldNames() }), (opened) =>
+      this.#start(opened),
+    );
   }
 
   /** Reads the same file with other options, or with `reload` as it is on the disk now. */
   async reread(options: ReadOptions, reload = false): Promise<void> {
     const before = this.table?.columns;
     this.options = options;
-    const opened = await api.call('data.reread', { options, fields: fieldNames(), reload });
-    if (!opened) return;
-    this.#show(opened);
-    if (String(this.table?.columns) !== String(before)) this.choose({ columns: {}, quantity: undefined });
+    await this.#read(api.call('data.reread', { options, fields: fieldNames(), reload }), (opened) => {
+      this.#show(opened);
+      if (String(this.table?.columns) !== String(before)) this.choose({ columns: {}, quantity: undefined });
+    });
   }
 
   async close(): Promise<void> {
@@ -122,6 +130,16 @@ class DataState {
 
   choose(change: Partial<Mapping>): void {
     this.#choices = { ...this.mapping, ...change };
+  }
+
+  async #read(answer: Promise<OpenedData | null>, take: (opened: OpenedData) => void): Promise<void> {
+    this.#reads++;
+    try {
+      const opened = await answer;
+      if (opened) take(opened);
+    } finally {
+      this.#reads--;
+    }
   }
 
   #start(opened: OpenedData | undefined): void {

@@ -1,4 +1,7 @@
 <script lang="ts" module>
+  /** A run of more labels asks first. */
+  export const LARGE_RUN = 1000;
+
   export interface LargeRun {
     verb: string;
     labels: number;

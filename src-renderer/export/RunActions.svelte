@@ -2,7 +2,7 @@
   import { untrack } from 'svelte';
   import { counted, grouped } from '../../src-shared/counted.ts';
   import { showDialog } from '../frame/dialogs.svelte.ts';
-  import LargeRunDialog, { type LargeRun } from './LargeRunDialog.svelte';
+  import LargeRunDialog, { LARGE_RUN, type LargeRun } from './LargeRunDialog.svelte';
   import type { RunSetup } from './run-setup.svelte.ts';
 
   interface Props {
@@ -18,9 +18,7 @@
 
   let { setup, verb, options, copies, start, close }: Props = $props();
 
-  /** A run of more labels asks first. */
-  const LARGE = 1000;
-  /** The same, where a typed number is multiplied by another, which is how a run most often grows by mistake. */
+  /** Fewer labels ask first where a typed number is multiplied by another, which is how a run most often grows by mistake. */
   const LARGE_PRODUCT = 250;
 
   /** A press of the button: what it was for, the number on the button, and the problems that showed. */
@@ -55,7 +53,7 @@
   async function confirmAndStart(labels: number, isProduct: boolean) {
     const asked = choices;
     press = undefined;
-    const isLarge = labels > (isProduct ? LARGE_PRODUCT : LARGE);
+    const isLarge = labels > (isProduct ? LARGE_PRODUCT : LARGE_RUN);
     if (isLarge && !(await showDialog<true, LargeRun>(LargeRunDialog, { verb, labels, sum: sumText })))
       return;
     if (asked === choices) start();

@@ -4,6 +4,7 @@
   import { errorsFirst, isCertain, isError, isStop, type Problem } from '../../src-shared/problem.ts';
   import { foldWarnings } from '../../src-shared/runs/fold-warnings.ts';
   import { describeUnchecked } from '../../src-shared/runs/report.ts';
+  import { data } from '../data/data.svelte.ts';
   import DataProblem from '../data/DataProblem.svelte';
   import { captionOf } from '../fields/caption.ts';
   import Checkbox from '../widgets/Checkbox.svelte';
@@ -39,7 +40,9 @@
 <!-- What preflight says of the run as it is chosen now. -->
 <div class="verdict stack">
   <p class="row" role="status">
-    {#if !setup.run}
+    {#if !setup.run && data.isReading}
+      <span class="muted">Reading the rows…</span>
+    {:else if !setup.run}
       <span class="muted">
         Fill in {setup.unanswered.length > 0 ? captions(setup.unanswered) : 'what is missing'}, and every
         label is checked.

@@ -116,6 +116,7 @@
 
   label {
     flex: none;
+    min-width: 40%;
     max-width: 60%;
   }
 

@@ -117,7 +117,8 @@ export class RunSetup {
     const { count, sample, skipBadRows, proveAll, dpi, ranges } = this;
     const withData = this.rows !== 'none';
     if (count === undefined || this.isIncomplete || this.unanswered.length > 0) return undefined;
-    if ((this.rows === 'some' && !ranges) || (withData && !data.binding)) return undefined;
+    if ((this.rows === 'some' && !ranges) || (withData && (!data.binding || data.isReading)))
+      return undefined;
     const given = this.#open.filter((field) => this.typedFor(field) !== '');
     const set = Object.fromEntries(given.map((field) => [field.name, this.typedFor(field)]));
     const mapping = withData

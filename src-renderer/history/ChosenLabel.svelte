@@ -1,10 +1,10 @@
 <script lang="ts">
   import type { LabelDetails } from '../../src-shared/api/history.ts';
   import { describeRun } from '../../src-shared/history/entry.ts';
-  import Thumbnail from '../canvas/Thumbnail.svelte';
   import { showDialog } from '../frame/dialogs.svelte.ts';
   import { isOnlyInFile, reprint } from '../printing/reprint.ts';
   import { history, isSame, refOf } from './history.svelte.ts';
+  import RecordedPicture from './RecordedPicture.svelte';
   import VoidDialog from './VoidDialog.svelte';
 
   let { details, open }: { details: LabelDetails; open: () => void } = $props();
@@ -23,7 +23,7 @@
     aria-label="Details"
     onclick={open}
   >
-    <Thumbnail picture={details.picture} />
+    <RecordedPicture {entry} picture={details.picture} />
   </button>
   <p class="selectable">
     <strong class="truncate">Run {entry.run} · {entry.labelName}</strong>

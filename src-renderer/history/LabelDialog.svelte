@@ -1,10 +1,10 @@
 <script lang="ts">
   import type { LabelDetails } from '../../src-shared/api/history.ts';
   import { EVENT_TITLES, factsOf, localTime } from '../../src-shared/history/entry.ts';
-  import Thumbnail from '../canvas/Thumbnail.svelte';
   import type { Closable } from '../frame/dialogs.svelte.ts';
   import Dialog from '../widgets/Dialog.svelte';
   import { history, isSame } from './history.svelte.ts';
+  import RecordedPicture from './RecordedPicture.svelte';
 
   let { details, close }: { details: LabelDetails } & Closable = $props();
 
@@ -16,7 +16,7 @@
 
 <Dialog title="Label {entry.place} of run {entry.run}" width={880} {close}>
   <div class="pair">
-    <div class="picture"><Thumbnail {picture} /></div>
+    <div class="picture"><RecordedPicture {entry} {picture} /></div>
     <dl class="selectable">
       {#each factsOf(entry) as [title, text] (title)}
         <dt class="muted">{title}</dt>

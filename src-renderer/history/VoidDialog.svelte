@@ -6,6 +6,7 @@
   import { notify, reportFailure } from '../frame/notices.svelte.ts';
   import Dialog from '../widgets/Dialog.svelte';
   import Segmented from '../widgets/Segmented.svelte';
+  import SeverityIcon from '../widgets/SeverityIcon.svelte';
   import TextField from '../widgets/TextField.svelte';
   import { history, refOf } from './history.svelte.ts';
 
@@ -41,9 +42,20 @@
   />
   <TextField label="Reason" value={reason} maxlength={500} data-first oninput={(text) => (reason = text)} />
   <p class="muted">
-    A void serial fails every scan, on a reprint too, and is never printed again. This cannot be undone. For a
+    A void label and its reprints fail every scan, and are never printed again. This cannot be undone. For a
     label that is only damaged, reprint it.
   </p>
+  {#if !key}
+    <p class="row caveat">
+      <SeverityIcon severity="warning" />It has no serial, so a scan still passes while another label with the
+      same data is not void.
+    </p>
+  {:else if entry.samples && entry.serial}
+    <p class="row caveat">
+      <SeverityIcon severity="warning" />This run has sample values. If its serial is the design’s sample,
+      every later test print needs another serial.
+    </p>
+  {/if}
   {#snippet actions()}
     <button type="button" class="button" onclick={() => close()}>Cancel</button>
     <button type="submit" class="button primary" disabled={reason.trim() === ''}>
@@ -51,3 +63,9 @@
     </button>
   {/snippet}
 </Dialog>
+
+<style>
+  .caveat {
+    align-items: start;
+  }
+</style>

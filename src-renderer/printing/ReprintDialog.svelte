@@ -4,8 +4,9 @@
   import type { RunSummary } from '../../src-shared/history/entry.ts';
   import type { LabelRef } from '../../src-shared/printing/job.ts';
   import { api } from '../bridge/api.ts';
+  import LargeRunDialog, { LARGE_RUN, type LargeRun } from '../export/LargeRunDialog.svelte';
   import StopList from '../export/StopList.svelte';
-  import type { Closable } from '../frame/dialogs.svelte.ts';
+  import { type Closable, showDialog } from '../frame/dialogs.svelte.ts';
   import Checkbox from '../widgets/Checkbox.svelte';
   import Dialog from '../widgets/Dialog.svelte';
   import TextField from '../widgets/TextField.svelte';
@@ -31,6 +32,7 @@
 
   const verb = $derived(isFirst ? 'Print' : 'Reprint');
   const what = $derived(isWholeRun ? `run ${run.run}` : `label ${label.place} of run ${label.run}`);
+  const total = $derived(isWholeRun ? run.counts.total : 1);
   const printer = $derived(printers.chosen?.name);
   const isComplete = $derived(printer !== undefined && reason.trim() !== '' && attempt.isAnswered);
 
@@ -39,12 +41,15 @@
     attempt.forgetStops();
   });
 
-  function submit() {
-    if (printer === undefined || !isComplete) return;
+  async function submit() {
+    if (printer === undefined || !isComplete || attempt.isBusy) return;
+    // Stops come only of a try, for which the question has been answered.
+    const asks = total > LARGE_RUN && attempt.stops.length === 0;
+    if (asks && !(await showDialog<true, LargeRun>(LargeRunDialog, { verb, labels: total, sum: '' }))) return;
     const labels = isWholeRun
       ? Array.from({ length: run.counts.total }, (_, index) => ({ run: run.run, place: index + 1 }))
       : [label];
-    void attempt.runAccepting(async (accept) => {
+    await attempt.runAccepting(async (accept) => {
       await api.call('print.reprint', { labels, reason, printer, accept });
       close();
     });
@@ -81,6 +86,8 @@
   <AttemptFailure {attempt} />
   {#snippet actions()}
     <button type="button" class="button" onclick={() => close()}>Cancel</button>
-    <button type="submit" class="button primary" disabled={!isComplete || attempt.isBusy}>{verb}</button>
+    <button type="submit" class="button primary" disabled={!isComplete || attempt.isBusy}>
+      {total > 1 ? `${verb} ${counted(total, 'label')}` : verb}
+    </button>
   {/snippet}
 </Dialog>

@@ -89,7 +89,7 @@ test('a printer is set up and tested, and a job survives paper out, a pause and 
       await page.getByRole('textbox', { name: 'Reason' }).fill('First print');
       await page
         .getByRole('dialog', { name: 'Print run 2' })
-        .getByRole('button', { name: 'Print', exact: true })
+        .getByRole('button', { name: /^Print \d+ labels$/ })
         .click();
       await expect(rows.nth(2)).toContainText('2:2 → 3:2');
       await expect.poll(printer.received).toBe(28);

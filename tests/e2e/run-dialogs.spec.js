@@ -22,6 +22,14 @@ const DATED = {
   fields: [...FIELDS, { name: 'best_before', type: 'date', source: { kind: 'today', months: 12, days: 0 } }],
   objects: [barcode('(01){gtin}(15){best_before}(10){lot}')],
 };
+const WEIGHED = {
+  fields: [
+    ...FIELDS,
+    { name: 'net', type: 'measure', sample: '1.5' },
+    { name: 'expiry', type: 'date', sample: NEXT_YEAR },
+  ],
+  objects: [barcode('(01){gtin}(17){expiry}(3103){net}(10){lot}')],
+};
 
 /** Thirty rows of a GTIN and `rest(index)`. */
 const thirtyRows = (header, rest) =>
@@ -252,6 +260,101 @@ test('each stop needs its own tick and reason, for just what was seen, and Histo
   await button('Print').click();
   await dialog.getByLabel('GTIN').fill(OTHER_GTIN);
   await expect(tick('unmatched-field')).not.toBeChecked();
+});
+
+test('an old expiry, a weight of 0 and a placeholder each stop Export and Print, and no reprint', async ({
+  station,
+  folder,
+}) => {
+  test.slow();
+  const rows = [`L1,1.5,${NEXT_YEAR}`, 'L2,1.5,2019-01-31', `L3,0,${NEXT_YEAR}`, `NULL,1.5,${NEXT_YEAR}`];
+  const csv = ['gtin,lot,net,expiry', ...rows.map((row) => `${GTIN},${row}`)].join('\n');
+  const { page, printer, dialog, button, go, saveFile } = await station(WEIGHED, csv);
+  const codes = ['expired', 'zero-measure', 'placeholder-value'];
+  const tick = (code) => dialog.getByRole('checkbox', { name: `Accept ${code}` });
+
+  await button('Export').click();
+  for (const code of codes) await expect(tick(code)).not.toBeChecked();
+  await expect(go).toBeDisabled();
+  await dialog.getByRole('checkbox', { name: 'Skip 3 stopped rows' }).check();
+  await saveFile(join(folder, 'good.pdf'), () => button('Export 1 label').click());
+
+  await button('Print').click();
+  for (const code of codes) {
+    await expect(tick(code)).not.toBeChecked();
+    await expect(go).toBeDisabled();
+    await tick(code).check();
+    await page.keyboard.type(`Meant: ${code}`);
+  }
+  await expect(dialog).toContainText('4 labels passed preflight, with 3 stops accepted');
+  await button('Print 4 labels').dblclick();
+  await expect.poll(printer.received, { timeout: 60_000 }).toBe(4);
+
+  await page.getByRole('tab', { name: 'History' }).click();
+  const labels = page.getByRole('grid', { name: 'Labels' }).locator('tbody tr');
+  await labels.filter({ has: page.getByText('L2', { exact: true }) }).click();
+  await expect(page.getByRole('list', { name: 'Accepted stops' })).toContainText('Meant: expired');
+  await expect(page.getByRole('complementary', { name: 'Chosen label' })).toContainText('4 printed');
+  await button('Reprint…').click();
+  await page.getByRole('textbox', { name: 'Reason' }).fill('Torn');
+  await button('Reprint').dblclick();
+  await expect.poll(printer.received, { timeout: 60_000 }).toBe(5);
+  await expect(labels).toHaveCount(6);
+
+  await test.step('a void label takes its reprint along, and shows no barcode', async () => {
+    await labels
+      .filter({ has: page.getByText('L2', { exact: true }) })
+      .last()
+      .click();
+    const chosen = page.getByRole('complementary', { name: 'Chosen label' });
+    await expect(chosen).toContainText('Run 2');
+    await expect(chosen.locator('svg path')).not.toHaveCount(0);
+    await button('Void…').click();
+    await page.getByRole('textbox', { name: 'Reason' }).fill('Expired after all');
+    await button('Void the label').click();
+    await expect(page.getByText('Voided 2 labels.')).toBeVisible();
+    await expect(chosen).toContainText('VOID');
+    await expect(chosen.locator('svg path')).toHaveCount(0);
+    await expect(button('Reprint…')).toBeDisabled();
+  });
+  expect(printer.received()).toBe(5);
+});
+
+test('the first print of a large export names its number, and asks first', async ({ station, folder }) => {
+  test.slow();
+  const { page, printer, button } = await station(CASE);
+  const run = ['--sample', '--count', '1001', '-o', join(folder, 'cases.zpl')];
+  await runCli(['render', join(folder, 'case.qzl'), ...run], {
+    env: { QUIETZONE_HOME: join(folder, 'home') },
+  });
+  await page.getByRole('tab', { name: 'History' }).click();
+  await page.getByRole('grid', { name: 'Labels' }).locator('tbody tr').first().click();
+  await button('Print…').click();
+  await page.getByRole('textbox', { name: 'Reason' }).fill('First print');
+  await button('Print 1,001 labels').click();
+  await button('Go back').click();
+  await expect(button('Print 1,001 labels')).toBeEnabled();
+  expect(printer.received()).toBe(0);
+});
+
+test('nothing is asked of the rows while they are read again', async ({ station }) => {
+  test.slow();
+  const csv = ['gtin,lot', ...Array.from({ length: 300 }, (_, index) => `${GTIN},L${index}`)].join('\n');
+  const { page, panel } = await station(CASE, csv);
+  await panel.evaluate((element) => {
+    window.shown = new Set();
+    const options = { subtree: true, childList: true, characterData: true };
+    new MutationObserver(() => window.shown.add(element.textContent)).observe(element, options);
+  });
+  await panel.getByTitle('Change how the data is read').click();
+  const reading = page.getByRole('dialog', { name: 'How to read the data' });
+  for (const encoding of ['utf-8', 'windows-1252', 'utf-8'])
+    await reading.getByLabel('Encoding').selectOption(encoding);
+  await page.keyboard.press('Escape');
+  await expect(panel.getByRole('status')).toHaveText(/300 rows, 300 labels/, { timeout: 60_000 });
+  const shown = await page.evaluate(() => [...window.shown].join());
+  expect(shown).toContain('Reading the rows');
+  expect(shown).not.toMatch(/No data is open|not checked/);
 });
 
 test('a prescribed breach is accepted in the label, withdrawn, and brought back by Undo', async ({
