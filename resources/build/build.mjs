@@ -6,7 +6,8 @@ import { build as bundle } from 'rolldown';
 import { build as buildPage, normalizePath } from 'vite';
 import copyResources from './copy-resources.mjs';
 import { drawIcons } from './icons.mjs';
-import { sourcesOf, writeLicences } from './licences.mjs';
+import { writeLicences } from './licences.mjs';
+import { sourcesOf, writeShippedProject } from './shipped.mjs';
 import { dist, packageFile, root, runNode } from './steps.mjs';
 import { inTurn } from './turn.mjs';
 import { builtStamp, sourceState } from './up-to-date.mjs';
@@ -134,5 +135,6 @@ await inTurn(async () => {
   const bundled = await Promise.all((named.length > 0 ? named : Object.keys(PARTS)).map(buildPart));
   if (named.length > 0) return;
   writeLicences(bundled.flat());
+  writeShippedProject(bundled.flat());
   await writeFile(builtStamp, state);
 });

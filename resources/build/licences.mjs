@@ -1,9 +1,8 @@
 // Writes the third-party notices from what the bundlers really took in, and from what is shipped beside the bundles.
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { RESOURCES } from './copy-resources.mjs';
-import { dist, root } from './steps.mjs';
-import { lockedPackages } from './up-to-date.mjs';
+import { join } from 'node:path';
+import { packagedFolders } from './shipped.mjs';
+import { dist } from './steps.mjs';
 
 const PREFACE = `Third-party software in Quietzone
 
@@ -25,19 +24,9 @@ const COMPILED_IN = {
 /** Licence files below a package's top folder. HIDAPI offers three licences, of which we take this one. */
 const INNER_LICENCES = { 'node-hid': ['hidapi/LICENSE-bsd.txt'] };
 
-/** Installed for the native modules' compiler and typings, and left out by electron-builder.yml. */
-const NOT_SHIPPED = /node_modules\/(node-addon-api|@types\/.*|.*-musl)$/;
-
 const RULE = `\n\n${'='.repeat(110)}\n`;
 
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
-
-const packageOf = (file) =>
-  /^.*node_modules\/(@[^/]+\/)?[^/.][^/]*/.exec(file.replaceAll('\\', '/'))?.[0] ?? [];
-
-/** Every file that went into a bundler's output: its modules, and assets such as fonts. */
-export const sourcesOf = ({ output }) =>
-  output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : file.originalFileNames));
 
 /** A binary's own list of what it is built from, in CycloneDX. */
 function billOfMaterials(folder) {
@@ -68,14 +57,7 @@ function notice(folder) {
 
 /** `bundled` holds the files that went into the bundles. */
 export function writeLicences(bundled) {
-  const native = Object.entries(lockedPackages()).flatMap(([path, { dev }]) =>
-    path && !dev && !NOT_SHIPPED.test(path) ? path : [],
-  );
-  const folders = [...bundled, ...Object.values(RESOURCES), ...native]
-    .flatMap(packageOf)
-    // A bundler names an asset from the page's folder, and marks a module of its own with a NUL.
-    .map((folder) => resolve(root, folder.replace(/^(\0|\.\.\/)+/, '')))
-    .filter((folder) => existsSync(folder));
-  const notices = [...new Set([...new Set(folders)].map(notice))].sort();
+  const folders = packagedFolders(bundled).filter((folder) => existsSync(folder));
+  const notices = [...new Set(folders.map(notice))].sort();
   writeFileSync(dist('THIRD-PARTY-LICENCES.txt'), `${[PREFACE, ...notices].join(RULE)}\n`);
 }
