@@ -8,6 +8,7 @@ import type { Dictionary } from '../gs1/index.ts';
 import type { Ledger, Run } from '../ledger/index.ts';
 import type { EndState, JobLease, Takeover } from '../ledger/jobs.ts';
 import { acceptStops, labelDrawer, recordedLabels } from '../runs/draw.ts';
+import { logError } from '../system/log.ts';
 import { type Cursor, feed, type Feeder, type JobMonitor, monitorJob, type MonitorOptions } from './feed.ts';
 import { openLink } from './links/open.ts';
 import { pageErrors, pageMaker } from './media.ts';
@@ -188,6 +189,7 @@ export async function sendJob(ledger: Ledger, id: number, options: SendOptions =
     await noteSentHere(job);
     leftOut = await sendLabels(ledger, job, lease, monitor, options);
   } catch (error) {
+    if (!(error instanceof Refusal)) void logError(error, `Sending job ${job.id}`);
     failure = toRefusalData(error);
   }
   // The monitor goes on until the end is written, which may have to wait.
