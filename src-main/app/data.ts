@@ -90,18 +90,18 @@ export function dataHandlers(context: AppContext): Handlers<typeof dataCalls> {
   let matches = 0;
   /** Each read starts by closing the table, so this tells a slow read that it was overtaken. */
   let closings = 0;
-  let marks: Held<ResultOf<'data.check'>['marks']> | undefined;
+  let findings: Held<ResultOf<'data.check'>['findings']> | undefined;
 
-  function keepMarks(next?: typeof marks): void {
-    marks?.release();
-    marks = next;
+  function keepFindings(next?: typeof findings): void {
+    findings?.release();
+    findings = next;
   }
 
   function closeTable(): void {
     closings++;
     matches++;
     checks.stop();
-    keepMarks();
+    keepFindings();
     binding = undefined;
     openTables.get(context)?.table.release();
     openTables.delete(context);
@@ -181,28 +181,28 @@ export function dataHandlers(context: AppContext): Handlers<typeof dataCalls> {
       return match;
     },
     async 'data.check'({ label, mapping }) {
-      let found: typeof marks;
+      let found: typeof findings;
       const report = await withPanelRun(label, mapping, (run) =>
         checks.run(run.table.rowCount, async (control) => {
           const checked = await perform('data.check', run, control);
-          found = hold(checked.marks, checked.marks.problems.descriptor);
+          found = hold(checked.findings, checked.findings.problems.descriptor);
           return checked.report;
         }),
       );
-      if (report) keepMarks(found);
+      if (report) keepFindings(found);
       else found?.release();
       return report;
     },
     'data.rows'({ start, count, onlyBad }) {
-      const known = marks;
+      const known = findings;
       const indexes = onlyBad
-        ? (known?.value.bad.slice(start, start + count) ?? [])
+        ? (known?.value.badRows.slice(start, start + count) ?? [])
         : Array.from({ length: count }, (_, offset) => start + offset);
       const rows = openTables
         .get(context)
         ?.table.use((table) =>
           known
-            ? known.use((marks) => perform('data.rows', { table, marks, indexes }))
+            ? known.use((findings) => perform('data.rows', { table, findings, indexes }))
             : perform('data.rows', { table, indexes }),
         );
       return rows ?? [];

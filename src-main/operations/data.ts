@@ -13,7 +13,7 @@ import type { Table } from '../data/table.ts';
 import { loadDictionary } from '../documents/dictionary.ts';
 import { bindFields } from '../runs/bind.ts';
 import type { RunJob } from '../runs/job.ts';
-import { markRows, type Marks, pickedValues, shownRows } from '../runs/marks.ts';
+import { checkTable, pickedValues, type RowFindings, shownRows } from '../runs/row-findings.ts';
 import { errorCode } from '../system/files.ts';
 import { documentSchema, operation, outlined, pathSchema, streamSchema } from './operation.ts';
 
@@ -113,17 +113,18 @@ export const operations = {
     permission: 'view',
     changes: false,
     lane: 'long',
-    run: (run, control) => intoScratch(async (descriptor) => markRows(await jobOf(run), descriptor, control)),
+    run: (run, control) =>
+      intoScratch(async (descriptor) => checkTable(await jobOf(run), descriptor, control)),
   }),
   'data.rows': operation({
     input: z.strictObject({
       table: tableSchema,
-      marks: outlined<Marks>({ problems: spoolSchema }).optional(),
+      findings: outlined<RowFindings>({ problems: spoolSchema }).optional(),
       indexes: z.array(z.int()),
     }),
     permission: 'view',
     changes: false,
-    run: ({ table, marks, indexes }) => shownRows(table, marks, indexes),
+    run: ({ table, findings, indexes }) => shownRows(table, findings, indexes),
   }),
   /** What one row gives the fields. */
   'data.values': operation({

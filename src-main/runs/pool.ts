@@ -8,8 +8,11 @@ import { builtPath } from '../system/resources.ts';
 /** With more, the run's own thread, which records and writes, cannot keep up. */
 const MOST_WORKERS = 3;
 
-/** A worker takes about as long to start and warm up as half of these take. */
-const BATCHES_FOR_A_WORKER = 20;
+/**
+ * A worker must start, and have its code optimised anew. V8 does that on a core of its own for a run's first seconds,
+ * so where there are only two, it takes a longer run to repay a worker.
+ */
+const BATCHES_FOR_A_WORKER = availableParallelism() > 2 ? 20 : 60;
 
 /** Enough that a worker has work while the run's own thread is busy with a batch. */
 const BATCHES_AT_A_WORKER = 3;
@@ -72,7 +75,7 @@ function startWorker(): PoolWorker {
 export interface Pool {
   /** Starts as many workers as a stage of that many batches is worth. Nothing ever waits for one to start. */
   growFor(batches: number): void;
-  /** Gives each item with the stage's result for its `batch`, in the items' order. So is the first failure thrown. */
+  /** Gives each item with the stage's result for its `batch`, in the items' order. A failure is thrown in its turn. */
   inOrder<SetUp, Batch, Result, Item extends { batch: Batch }>(
     stage: Stage<SetUp, Batch, Result>,
     setUp: SetUp,

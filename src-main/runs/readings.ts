@@ -34,7 +34,7 @@ const hasCommasBetween = ({ detected }: Table): boolean =>
   detected.format === 'text' && detected.separator === ',';
 
 /** Sees all of a column's cells, and then gives what they leave in doubt. It may settle the column's reading too. */
-interface ColumnWatch {
+interface ColumnSurvey {
   see(cell: Cell, row: number, next: Cell | undefined): void;
   finish(): Question[];
   /** How grave its questions are. */
@@ -49,7 +49,7 @@ const asked = (question: Question | undefined): Question[] => (question ? [quest
 const spelt = (cell: Cell): string =>
   typeof cell === 'object' && (cell.date ?? cell.fault) ? '' : cellText(cell);
 
-function dateWatches(input: ColumnInput, chosen: DateOrder | undefined, table: Table): ColumnWatch[] {
+function dateSurveys(input: ColumnInput, chosen: DateOrder | undefined, table: Table): ColumnSurvey[] {
   const [halves, spellings] = [halfConvertedSurvey(), spellingSurvey()];
   const custom = customSurvey(subjectOf(input.field) === 'expiry');
   const ofWorkbook =
@@ -83,27 +83,27 @@ function dateWatches(input: ColumnInput, chosen: DateOrder | undefined, table: T
   ];
 }
 
-function measureWatches(input: ColumnInput, table: Table, mayBeSplit: boolean): ColumnWatch[] {
-  const [marks, splits] = [
+function measureSurveys(input: ColumnInput, table: Table, mayBeSplit: boolean): ColumnSurvey[] {
+  const [decimals, splits] = [
     decimalSurvey(hasCommasBetween(table)),
     splitDecimalSurvey(table.columns[input.index + 1] ?? ''),
   ];
-  const settling: ColumnWatch = {
+  const settling: ColumnSurvey = {
     see: (cell, row) =>
-      void ((typeof cell === 'string' || cell.number === undefined) && marks.see(spelt(cell), row)),
+      void ((typeof cell === 'string' || cell.number === undefined) && decimals.see(spelt(cell), row)),
     finish() {
-      const { answer, question } = marks.result();
+      const { answer, question } = decimals.result();
       input.reading = { as: 'measure', decimal: answer };
       return asked(question);
     },
     weight: ERROR,
   };
   if (!mayBeSplit) return [settling];
-  const see: ColumnWatch['see'] = (cell, row, next) => splits.see(cellText(cell), cellText(next), row);
+  const see: ColumnSurvey['see'] = (cell, row, next) => splits.see(cellText(cell), cellText(next), row);
   return [settling, { see, finish: () => asked(splits.doubt()), weight: STOP }];
 }
 
-function gtinWatch(input: ColumnInput, reading: Reading & { as: 'gtin' }): ColumnWatch {
+function gtinSurvey(input: ColumnInput, reading: Reading & { as: 'gtin' }): ColumnSurvey {
   const survey = checkDigitSurvey();
   return {
     see: survey.see,
@@ -118,27 +118,27 @@ function gtinWatch(input: ColumnInput, reading: Reading & { as: 'gtin' }): Colum
 
 const COUNT_AIS = ['30', '37'];
 
-function watchesOf(
+function surveysOf(
   input: ColumnInput,
   { inputs, quantity }: Binding,
   table: Table,
   label: Label,
-): ColumnWatch[] {
+): ColumnSurvey[] {
   const { reading, field, index } = input;
   switch (reading.as) {
     case 'date':
-      return dateWatches(input, reading.order, table);
+      return dateSurveys(input, reading.order, table);
     case 'gtin':
-      return [gtinWatch(input, reading)];
+      return [gtinSurvey(input, reading)];
     case 'measure': {
       if (reading.decimal === 'point') return [];
       const isNextUsed = [quantity, ...inputs].some(
         (other) => other && 'index' in other && other.index === index + 1,
       );
       const isCount = textsOfAis(label, COUNT_AIS).includes(`{${field}}`);
-      const watches = measureWatches(input, table, hasCommasBetween(table) && !isNextUsed && !isCount);
+      const surveys = measureSurveys(input, table, hasCommasBetween(table) && !isNextUsed && !isCount);
       // A chosen comma settles the mark, but does not put a split number together again.
-      return reading.decimal ? watches.slice(1) : watches;
+      return reading.decimal ? surveys.slice(1) : surveys;
     }
     case 'text': {
       const isEncoded = label.objects.some(
@@ -165,24 +165,24 @@ export async function settleReadings(
   label: Label,
   control: Control,
 ): Promise<Problem[]> {
-  const watches = binding.inputs
+  const surveys = binding.inputs
     .filter((input) => input.from === 'column')
-    .flatMap((input) => watchesOf(input, binding, table, label).map((watch) => ({ input, watch })));
-  if (watches.length === 0) return [];
+    .flatMap((input) => surveysOf(input, binding, table, label).map((survey) => ({ input, survey })));
+  if (surveys.length === 0) return [];
   let done = 0;
   for (const rows of pagesOf(table.rows)) {
     for (const { row, cells, fault } of rows) {
       if (fault !== undefined) continue;
-      for (const { input, watch } of watches)
-        watch.see(cells[input.index] ?? '', row, cells[input.index + 1]);
+      for (const { input, survey } of surveys)
+        survey.see(cells[input.index] ?? '', row, cells[input.index + 1]);
     }
     done += rows.length;
     await checkpoint(control, { stage: 'Reading dates and numbers', done, total: table.rowCount });
   }
   // They have no row of their own, since skipping one would not answer them.
-  return watches.flatMap(({ input: { field, column }, watch }) =>
-    watch
+  return surveys.flatMap(({ input: { field, column }, survey }) =>
+    survey
       .finish()
-      .map(({ row, ...question }) => placed({ ...question, ...watch.weight, field, column }, `Row ${row}`)),
+      .map(({ row, ...question }) => placed({ ...question, ...survey.weight, field, column }, `Row ${row}`)),
   );
 }

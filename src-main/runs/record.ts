@@ -7,7 +7,7 @@ import { pagesOf, type Spool } from '../data/spool.ts';
 import { type Ledger, type NewLabel, type NewRun, type RunEntry, uniqueKeys } from '../ledger/index.ts';
 import { checkpoint, type Control } from '../system/control.ts';
 import { sourcedFields } from './bind.ts';
-import type { CheckedRow } from './check-row.ts';
+import type { CheckedRow } from './check.ts';
 import { hasFreeTextBarcode, identifier } from './identity.ts';
 import type { RunJob } from './job.ts';
 import { placed } from './place.ts';

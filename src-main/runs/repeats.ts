@@ -194,24 +194,25 @@ export function earlierProblem(
 }
 
 /** Calls out, in each row's problems, the serials and SSCCs that the user gave and that earlier runs have issued. */
-export async function findEarlier(
-  rows: readonly { values: FieldValues; identity?: Identity; problems: Problem[] }[],
+export function earlierFinder(
   job: RunJob,
   binding: Binding,
   ledger: Ledger,
-): Promise<void> {
+): (rows: readonly { values: FieldValues; identity?: Identity; problems: Problem[] }[]) => Promise<void> {
   const { label } = job.document;
   // A row's identity is from its drawing, which does not read a link in a symbol of free text.
   const identify = hasFreeTextBarcode(label) && identifier(label, job.dictionary);
-  for (const part of uniqueParts(label, binding)) {
-    if (part.from === 'ledger') continue;
-    const identities = rows.map(({ values, identity }) =>
-      identity ? partOf(identify && part.from !== 'position' ? identify(values) : identity, part) : {},
-    );
-    const found = await ledger.findIssued(identities);
-    rows.forEach(({ problems }, index) => {
-      const problem = earlierProblem(part, found[index] ?? [], job);
-      if (problem) problems.push(problem);
-    });
-  }
+  const given = uniqueParts(label, binding).filter(({ from }) => from !== 'ledger');
+  return async (rows) => {
+    for (const part of given) {
+      const identities = rows.map(({ values, identity }) =>
+        identity ? partOf(identify && part.from !== 'position' ? identify(values) : identity, part) : {},
+      );
+      const found = await ledger.findIssued(identities);
+      rows.forEach(({ problems }, index) => {
+        const problem = earlierProblem(part, found[index] ?? [], job);
+        if (problem) problems.push(problem);
+      });
+    }
+  };
 }

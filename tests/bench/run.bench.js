@@ -33,7 +33,10 @@ function measure(...args) {
     QUIETZONE_DATABASE_URL: '',
   };
   const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, ['--require', probe, ...args], { env });
+  const { status, stderr } = spawnSync(process.execPath, ['--require', probe, ...args], {
+    env,
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(String(stderr));
   const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(readFileSync(usage, 'utf8'));
@@ -46,6 +49,21 @@ function measure(...args) {
 }
 
 const render = (data) => measure('dist/main/cli.cjs', 'render', 'pharma-pack', '--data', data, '-o', output);
+
+const ONE_LOT = ['product=Ibuprofen 400 mg', 'gtin=09521234543213', 'expiry=2028-12-31', 'lot=A12-0'];
+
+/** The same labels, with the template's own random serials. */
+const renderSerialised = (count) =>
+  measure(
+    'dist/main/cli.cjs',
+    'render',
+    'pharma-pack',
+    ...ONE_LOT.flatMap((value) => ['--set', value]),
+    '--count',
+    `${count}`,
+    '-o',
+    output,
+  );
 
 const medianOf = (runs) =>
   Object.fromEntries(
@@ -61,24 +79,44 @@ const medianOf = (runs) =>
 try {
   const data = dataFile(10_000);
   // In turns, since a machine's speed drifts and the peer takes half a minute.
-  const [peerRuns, ourRuns] = [[], [render(data)]];
-  for (let round = 0; round < ROUNDS; round++) {
-    ourRuns.push(render(data));
-    peerRuns.push(measure('tests/bench/run-peer.mjs', data, output));
-    ourRuns.push(render(data));
+  const [peerRuns, csvRuns, ledgerRuns] = [[], [], []];
+  function ourTurn() {
+    csvRuns.push(render(data));
+    ledgerRuns.push(renderSerialised(10_000));
   }
-  const [peer, ours] = [medianOf(peerRuns), medianOf(ourRuns)];
-  const long = render(dataFile(100_000));
+  ourTurn();
+  for (let round = 0; round < ROUNDS; round++) {
+    ourTurn();
+    peerRuns.push(measure('tests/bench/run-peer.mjs', data, output));
+    ourTurn();
+  }
+  const [peer, csv, ledger] = [peerRuns, csvRuns, ledgerRuns].map(medianOf);
 
   report('10,000 labels: a plain bwip-js and pdfkit loop', 10_000 / peer.seconds, 'labels a second');
-  report('10,000 labels: quietzone render, checked and recorded', 10_000 / ours.seconds, 'labels a second');
-  report('against the plain loop', peer.seconds / ours.seconds, 'times', { atLeast: 8 });
-  report('against the plain loop, in processor time', peer.cpu / ours.cpu, 'times');
+  for (const [source, ours] of [
+    ['from a CSV', csv],
+    ['with serials from the ledger', ledger],
+  ]) {
+    report(`10,000 labels ${source}`, 10_000 / ours.seconds, 'labels a second');
+    report('against the plain loop', peer.seconds / ours.seconds, 'times', { atLeast: 8 });
+    report('against the plain loop, in processor time', peer.cpu / ours.cpu, 'times');
+  }
   report('size of the plain loop’s PDF', peer.bytes / 10_000, 'bytes a label');
-  report('size of the PDF', ours.bytes / 10_000, 'bytes a label', { atMost: 1000 });
-  report('100,000 labels against 10,000', long.seconds / ours.seconds, 'times as long', { atMost: 12 });
-  report('peak memory for 10,000 labels', ours.megabytes, 'MB');
-  report('peak memory for 100,000 labels', long.megabytes, 'MB', { atMost: 500 });
+  report('size of the PDF', csv.bytes / 10_000, 'bytes a label', { atMost: 1000 });
+  report('peak memory for 10,000 labels', csv.megabytes, 'MB');
+
+  for (const [count, source, short, run] of [
+    [100_000, 'from a CSV', csv, (count) => render(dataFile(count))],
+    [1_000_000, 'from a CSV', csv, (count) => render(dataFile(count))],
+    [1_000_000, 'with serials from the ledger', ledger, renderSerialised],
+  ]) {
+    const long = run(count);
+    report(`${count.toLocaleString('en')} labels ${source}`, count / long.seconds, 'labels a second');
+    report('against 10,000', long.seconds / short.seconds, 'times as long', {
+      atMost: (1.2 * count) / 10_000,
+    });
+    report('peak memory', long.megabytes, 'MB', { atMost: 500 });
+  }
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

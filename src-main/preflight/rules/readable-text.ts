@@ -6,17 +6,17 @@ import { carriersOf, holds, type Item, type Rule, type Subject, valueOfAi } from
 import { hasDigits, showingIn } from '../texts/showings.ts';
 import { nameOf, nameOfAi } from '../wording.ts';
 
-/** The object that showed each AI on the label before. Asking it first saves searching every new serial for a date. */
-const lastShownBy = perDesign(() => new Map<AiSlot, Item['object']>());
+/** Where each AI was in print on the label before. Looking there first saves searching every new serial for a date. */
+const lastShown = perDesign(() => new Map<AiSlot, { item: Item; value: string | undefined }>());
 
 function isShown(slot: AiSlot, subject: Subject): boolean {
-  const shownBy = lastShownBy(subject.design);
-  const likeliest = shownBy.get(slot);
+  const [last, value] = [lastShown(subject.design).get(slot), valueOfAi(subject, slot.ai)];
+  const likeliest = last && subject.items.find(({ object }) => object === last.item.object);
+  if (likeliest && likeliest.drawn === last.item.drawn && value === last.value) return true;
   const shows = (item: Item) => showingIn(item, slot, subject) !== undefined;
-  const found =
-    subject.items.find((item) => item.object === likeliest && shows(item)) ?? subject.items.find(shows);
-  if (found) {
-    shownBy.set(slot, found.object);
+  const item = likeliest && shows(likeliest) ? likeliest : subject.items.find(shows);
+  if (item) {
+    lastShown(subject.design).set(slot, { item, value });
     return true;
   }
   // A GTIN may be printed as the NDC inside it.

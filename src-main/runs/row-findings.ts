@@ -7,36 +7,36 @@ import { valueOf } from '../data/fields/index.ts';
 import { appendPage, readPage, type Spool, spoolOn } from '../data/spool.ts';
 import { PAGE_ROWS, type Table } from '../data/table.ts';
 import type { Control } from '../system/control.ts';
-import { checkRun } from './pipeline.ts';
 import { isBad } from './check.ts';
 import type { RunJob } from './job.ts';
+import { checkRun } from './pipeline.ts';
 import { placed } from './place.ts';
 import { rowValues } from './row-values.ts';
 
 const LONGEST_SHOWN = 200;
 const LONGEST_VALUE = 100_000;
 
-export interface Marks {
+export interface RowFindings {
   /** Each row's problems, in pages like the table's own. */
   problems: Spool<ShownRow['problems']>;
   /** The indexes of the rows that have an error. */
-  bad: number[];
+  badRows: number[];
 }
 
 /** Checks all the rows of the job's table, and keeps every problem in the scratch file `descriptor`. */
-export async function markRows(
+export async function checkTable(
   job: RunJob,
   descriptor: number,
   control: Control,
-): Promise<{ report: RunReport; marks: Marks }> {
-  const marks: Marks = { problems: spoolOn(descriptor), bad: [] };
+): Promise<{ report: RunReport; findings: RowFindings }> {
+  const findings: RowFindings = { problems: spoolOn(descriptor), badRows: [] };
   const report = await checkRun(job, control, (rows) => {
-    const start = marks.problems.ends.length * PAGE_ROWS;
-    marks.bad.push(...rows.flatMap((row, index) => (isBad(row) ? start + index : [])));
+    const start = findings.problems.ends.length * PAGE_ROWS;
+    findings.badRows.push(...rows.flatMap((row, index) => (isBad(row) ? start + index : [])));
     const problems = rows.map((row) => row.problems);
-    appendPage(marks.problems, problems);
+    appendPage(findings.problems, problems);
   });
-  return { report, marks };
+  return { report, findings };
 }
 
 /** Reads items by their index, and reads a page once for all its neighbours. */
@@ -49,8 +49,12 @@ function itemReader<Item>(spool: Spool<Item>): (index: number) => Item | undefin
   };
 }
 
-export function shownRows(table: Table, marks: Marks | undefined, indexes: readonly number[]): ShownRow[] {
-  const [rowAt, problemsAt] = [itemReader(table.rows), marks && itemReader(marks.problems)];
+export function shownRows(
+  table: Table,
+  findings: RowFindings | undefined,
+  indexes: readonly number[],
+): ShownRow[] {
+  const [rowAt, problemsAt] = [itemReader(table.rows), findings && itemReader(findings.problems)];
   return indexes.flatMap((index) => {
     const found = rowAt(index);
     if (!found) return [];
