@@ -11,7 +11,7 @@ const WORD =
   'totals?|totale[ns]?|totali|totaux|totaal|totais|totalt|sum|summen?|summa|somme|somma|som|soma|suma|gesamt|insgesamt|ergebnis|i ?alt|sammanlagt|samlet';
 const ONLY_OF_TOTALS =
   `(?:sub|sous|grand?|gran|eind|del|zwischen|gesamt|end|teil|tussen|slut|total|mellem|hoved) ?(?:${WORD})|` +
-  `(?:${WORD}) (?:general|generale|geral|generaal|complessivo|parziale|parcial|total|totale|gesamt)|gesamt(?:menge|anzahl|gewicht|betrag)`;
+  `(?:${WORD}) (?:general|generale|geral|generaal|complessivo|parziale|parcial|total|totale|gesamt)|gesamt(?:menge|anzahl|gewicht|betrag)|subtot`;
 
 const [CERTAIN, BARE, WITH_A_NAME] = [
   new RegExp(`^(?:${ONLY_OF_TOTALS})(?: |$)| (?:${ONLY_OF_TOTALS})$`),
@@ -20,7 +20,7 @@ const [CERTAIN, BARE, WITH_A_NAME] = [
 ];
 
 /** Spares nearly every cell the closer look. */
-const HINT = /tota|s[uo]m|gesamt|ergebnis|i ?alt|saml|samman/i;
+const HINT = /tot|s[uo]m|ges[a.]|ergebnis|i ?alt|saml|samman/i;
 
 const LONGEST = 80;
 
@@ -55,9 +55,9 @@ export function totalFinder(
   function saysTotal(cells: readonly Cell[], text: string, at: number): boolean {
     const words = plainWords(text);
     if (CERTAIN.test(words)) return true;
-    const isBare = BARE.test(words);
+    const isBare = BARE.test(words) || /^(?:tot|ges)\.:?$/i.test(text);
     // SUM-24 is a lot.
-    if (!isBare && !(WITH_A_NAME.test(words) && /[\s:]/.test(text))) return false;
+    if (!isBare && !(WITH_A_NAME.test(words) && /[\s:(]|total/i.test(text))) return false;
     const gaps = gapsIn(cells);
     if (holdsCodes[at] || text.endsWith(':') || gaps.some((gap) => holdsCodes[gap])) return true;
     if (!isBare)

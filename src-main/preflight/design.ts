@@ -1,13 +1,13 @@
 // What the rules need to know of a design, and which no label of a run changes.
-import type { Drawing } from '../../src-shared/drawing/drawing.ts';
 import type { Label } from '../../src-shared/label/label.ts';
 import type { BarcodeObject } from '../../src-shared/label/objects.ts';
 import { findPlaceholders } from '../../src-shared/label/placeholders.ts';
 import { SYMBOLOGIES } from '../../src-shared/label/symbologies.ts';
 import { type Fields, fieldsByName, gs1Filler, sampleValues } from '../data/fields/index.ts';
 import { type AiDefinition, type Dictionary, findAi } from '../gs1/index.ts';
+import { type NeighbourFinder, neighbourFinder, textsOf, type TypedText } from './texts/lines.ts';
 import { type EncodedValue, encodedValue } from './texts/printed-values.ts';
-import { type PlacedText, type Statement, statementsOf, textsOf } from './texts/statements.ts';
+import { type Statement, statementsOf } from './texts/statements.ts';
 import { type Topic, topicOfAi } from './texts/topics.ts';
 import { readAsTyped } from './typed-data.ts';
 
@@ -29,7 +29,8 @@ export interface Design {
   dictionary: Dictionary | undefined;
   fields: Fields;
   slots: AiSlot[];
-  texts: PlacedText[];
+  texts: TypedText[];
+  neighbour: NeighbourFinder;
   statements: Statement[];
 }
 
@@ -56,20 +57,27 @@ export function slotsOf({ objects }: Label, dictionary: Dictionary | undefined):
   return [...slots.values()];
 }
 
-/** Any of the design's drawings will do, since a text's frame never moves. */
-export function readDesign(label: Label, drawing: Drawing, dictionary: Dictionary | undefined): Design {
+export function readDesign(label: Label, dictionary: Dictionary | undefined): Design {
   const fields = fieldsByName(label.fields);
-  const texts = textsOf(label, drawing);
+  const texts = textsOf(label);
+  const neighbour = neighbourFinder(texts);
   const slots = slotsOf(label, dictionary);
-  return { label, dictionary, fields, slots, texts, statements: statementsOf(texts, fields) };
+  return {
+    label,
+    dictionary,
+    fields,
+    slots,
+    texts,
+    neighbour,
+    statements: statementsOf(texts, fields, neighbour),
+  };
 }
 
 /** What an AI holds in the designer. */
 export function sampleOf(
   { ai, object, encoded }: AiSlot,
-  design: Pick<Design, 'label' | 'fields' | 'dictionary'>,
+  { label, fields, dictionary }: Design,
 ): EncodedValue | undefined {
-  const { label, fields, dictionary } = design;
   const filled = gs1Filler(object.data, fields, { dictionary, requisiteAIs: false })(sampleValues(label));
   const value = filled.elements.find((element) => element.ai === ai)?.value;
   return value && !filled.problems.some((problem) => problem.ai === ai) ? encoded(value) : undefined;

@@ -5,13 +5,13 @@ import { isError, type Problem } from '../../src-shared/problem.ts';
 import { type Acceptances, withAcceptance } from '../../src-shared/runs/stops.ts';
 import type { DictionaryOption } from '../gs1/index.ts';
 import { prepareLayout, type LaidOutLabel } from '../layout/index.ts';
-import { type Design, readDesign } from './design.ts';
+import { readDesign } from './design.ts';
 import { PROFILES } from './profiles.ts';
 import type { Barcode, Item, Scrutiny, Subject } from './subject.ts';
 
 export { proveDrawing } from './proof.ts';
 export type { Scrutiny } from './subject.ts';
-export { typedValues, unitInName } from './typed-values.ts';
+export { typedValues, wrongUnitFinder } from './typed-values.ts';
 export { nameOf } from './wording.ts';
 
 interface PreflightOptions extends DictionaryOption {
@@ -33,7 +33,7 @@ export async function preparePreflight(
   const profile = PROFILES[label.profile];
   const layOut = await prepareLayout(document, { dpi, dictionary, requisiteAIs: false });
   const judge = (problem: Problem): Problem => withAcceptance(withLabelAcceptance(problem, label), accept);
-  let design: Design | undefined;
+  const design = readDesign(label, dictionary);
 
   return (values) => {
     const { drawing, problems } = layOut(values);
@@ -53,7 +53,7 @@ export async function preparePreflight(
       assets,
       profile,
       dictionary,
-      design: (design ??= readDesign(label, drawing, dictionary)),
+      design,
       scrutiny,
       values,
       drawing,

@@ -20,6 +20,7 @@ import { datesArePlausible } from './rules/plausible-dates.ts';
 import { valuesArePlausible } from './rules/plausible-values.ts';
 import { isReadable } from './rules/readable-text.ts';
 import { gs1128IsShortEnough, symbolsSuitProfile } from './rules/size.ts';
+import { unencodedValuesAgree } from './rules/unencoded.ts';
 import type { Profile } from './subject.ts';
 import {
   TABLE_1_RETAIL,
@@ -38,6 +39,7 @@ const ANY_LABEL = [
   quietZonesAreClear,
   fitsItsSheet,
   textsAgreeWithBarcodes,
+  unencodedValuesAgree,
   captionsSuitTheirAis,
   nationalNumberIsTheGtins,
   textsAreLegible,

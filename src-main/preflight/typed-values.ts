@@ -3,16 +3,16 @@ import type { Field } from '../../src-shared/label/field.ts';
 import type { Label } from '../../src-shared/label/label.ts';
 import type { LabelObject } from '../../src-shared/label/objects.ts';
 import type { Problem } from '../../src-shared/problem.ts';
+import type { ColumnInput } from '../../src-shared/runs/report.ts';
+import type { DataRow } from '../../src-shared/runs/table.ts';
 import { quote } from '../data/fields/conversion.ts';
-import { fieldsByName } from '../data/fields/index.ts';
 import type { Dictionary } from '../gs1/index.ts';
-import { sampleOf, slotsOf } from './design.ts';
+import { type Design, readDesign, sampleOf, slotsOf } from './design.ts';
 import { wrongUnit } from './rules/captions.ts';
-import { dayOfIso, findDates, isSameDay } from './texts/printed-dates.ts';
-import { unitAtEnd } from './texts/printed-units.ts';
-import { printed } from './texts/printed-values.ts';
-import { withoutPlaceholders } from './texts/statements.ts';
-import { topicOfName, wordsOf } from './texts/topics.ts';
+import { dayOfIso, findDates, isSameDay, type PrintedDate } from './texts/printed-dates.ts';
+import { isSameUnit, unitAtEnd, unitAtStart } from './texts/printed-units.ts';
+import { plainValue, printed, unitOfAi } from './texts/printed-values.ts';
+import { isCode, isOfLife, type Topic, topicOfName, wordsOf } from './texts/topics.ts';
 import { nameOf } from './wording.ts';
 
 interface TypedValue {
@@ -20,6 +20,8 @@ interface TypedValue {
   /** The object, as a message names it. */
   where: string;
   text: string;
+  /** Where a field in its place is not the answer. */
+  advice?: string;
   isSame(given: string): boolean;
 }
 
@@ -29,22 +31,42 @@ const placeOf = (object: LabelObject) => ({ objectId: object.id, where: nameOf(o
 
 const plain = (text: string): string => text.replace(/\s+/g, ' ').trim();
 
+const isDate =
+  (typed: PrintedDate) =>
+  (given: string): boolean =>
+    findDates(given).some(({ readings }) =>
+      readings.some((one) => typed.readings.some((reading) => isSameDay(reading, one))),
+    );
+
+/** Where a lot, a serial or a date is typed after its caption, and nothing on the label fills one in. */
+function typedAfterCaption(topic: Topic, { statements, slots }: Design): TypedValue | undefined {
+  const stretches = statements.flatMap((one) => (one.topic === topic && one.isCertain ? one.stretches : []));
+  if (
+    slots.some((slot) => slot.topic === topic) ||
+    stretches.some(({ placeholders }) => placeholders.length > 0)
+  )
+    return undefined;
+  for (const { object, fill } of stretches) {
+    const shown = fill({});
+    const date = isOfLife(topic) && shown.dates().find(({ start }) => start === 0);
+    if (date) return { ...placeOf(object), text: shown.text.slice(0, date.end), isSame: isDate(date) };
+    const isSame = (given: string): boolean => plainValue(given).findIn(shown) !== undefined;
+    if (isCode(topic) && /^\S*\d/.test(shown.text))
+      return { ...placeOf(object), text: quote(shown.text), isSame };
+  }
+  return undefined;
+}
+
 /** Where a text still says what a field's sample says. */
-function typedSample({ sample, type }: Field, { objects }: Label): TypedValue | undefined {
+function typedSample({ sample, type }: Field, { texts }: Design): TypedValue | undefined {
   const day = type === 'date' ? dayOfIso(sample) : undefined;
   const wanted = plain(sample);
-  for (const object of objects) {
-    if (object.type !== 'text' || wanted === '') continue;
-    const text = plain(withoutPlaceholders(object.text));
+  if (wanted === '') return undefined;
+  for (const { object, literal } of texts) {
+    const text = plain(literal);
     const date =
       day && findDates(text).find(({ readings }) => readings.some((one) => one.year && isSameDay(one, day)));
-    if (date) {
-      const isSame = (given: string) =>
-        findDates(given).some(({ readings }) =>
-          readings.some((one) => date.readings.some((typed) => isSameDay(typed, one))),
-        );
-      return { ...placeOf(object), text: text.slice(date.start, date.end), isSame };
-    }
+    if (date) return { ...placeOf(object), text: text.slice(date.start, date.end), isSame: isDate(date) };
     const words = ` ${text} `.includes(` ${wanted} `);
     if (text === wanted || (words && (wanted.length >= LEAST_IN_A_SENTENCE || type === 'measure'))) {
       const isSame = (given: string) =>
@@ -57,17 +79,43 @@ function typedSample({ sample, type }: Field, { objects }: Label): TypedValue | 
   return undefined;
 }
 
+const UNIT_COLUMN =
+  /^(?:weight )?(?:units?|uom|unit of measure|(?:gewichts)?einheit|unité|unidad|unità|eenheid|enhe[td])$/;
+
+/** An AI fixes its unit. `EA` or `case` in the same column says nothing of it. */
+function typedUnit({ slots }: Design): TypedValue | undefined {
+  const measures = slots.flatMap(({ ai, object, definition, fields }) => {
+    const unit = definition && fields.length > 0 && unitOfAi(definition);
+    return unit ? { ai, object, unit } : [];
+  });
+  const [first] = measures;
+  const isSame = (given: string): boolean => {
+    const said = unitAtStart(given);
+    const alike = measures.filter(({ unit }) => unit.dimension === said?.dimension);
+    return !said || alike.length === 0 || alike.some(({ unit }) => isSameUnit(unit, said));
+  };
+  return (
+    first && {
+      ...placeOf(first.object),
+      text: `(${first.ai}), an AI for ${first.unit.symbol},`,
+      advice: 'Convert the value, or use the AI for its unit.',
+      isSame,
+    }
+  );
+}
+
 /** Gives what is typed in the place of a field or a column of that name, which the label does not use. */
 export function typedValues(
   label: Label,
   dictionary: Dictionary | undefined,
 ): (name: string, field?: Field) => TypedValue | undefined {
-  const design = { label, dictionary, fields: fieldsByName(label.fields) };
-  const typed = slotsOf(label, dictionary).flatMap((slot) => {
+  const design = readDesign(label, dictionary);
+  const typed = design.slots.flatMap((slot) => {
     const encoded = slot.fields.length === 0 && sampleOf(slot, design);
     return encoded ? { slot, encoded } : [];
   });
   return (name, field) => {
+    if (UNIT_COLUMN.test(wordsOf(name))) return typedUnit(design);
     const topic = topicOfName(name);
     const sample = printed(field?.sample ?? '');
     const held = typed.filter(
@@ -76,7 +124,7 @@ export function typedValues(
         (encoded.isDistinctive && encoded.findIn(sample)),
     );
     const [first] = held;
-    if (!first) return field && typedSample(field, label);
+    if (!first) return (field && typedSample(field, design)) ?? (topic && typedAfterCaption(topic, design));
     const isSame = (given: string): boolean =>
       held.some(({ encoded }) => {
         // A spreadsheet drops a number's first zeros.
@@ -89,17 +137,23 @@ export function typedValues(
   };
 }
 
-/** A column named `Weight (lb)` that fills (3103). */
-export function unitInName(
-  column: string,
-  field: string,
+/** Finds a column named `Weight (lb)`, or a cell that its format shows as `12.5 lb`, which fills (3103). */
+export function wrongUnitFinder(
+  { column, field, index, reading }: ColumnInput,
   label: Label,
   dictionary: Dictionary | undefined,
-): Problem[] {
-  const unit = /[ _([]/.test(column) ? unitAtEnd(wordsOf(column)) : undefined;
-  if (!unit || wordsOf(column) === wordsOf(field)) return [];
-  return slotsOf(label, dictionary)
-    .filter(({ wholeField }) => wholeField === field)
-    .flatMap((slot) => wrongUnit(slot, unit, 'the column’s name', { dictionary }))
-    .map((problem) => ({ ...problem, field, column }));
+): (row: DataRow) => Problem[] {
+  const name = wordsOf(column);
+  const inName = /[ ([]/.test(name) && name !== wordsOf(field) ? unitAtEnd(name) : undefined;
+  if (!inName && reading.as !== 'measure') return () => [];
+  const slots = slotsOf(label, dictionary).filter(({ wholeField }) => wholeField === field);
+  return ({ cells }) => {
+    const cell = cells[index];
+    const inCell = typeof cell === 'object' ? unitAtStart(cell.text.replace(/^[\d\s.,'’]+/, '')) : undefined;
+    return slots
+      .flatMap((slot) =>
+        wrongUnit(slot, inCell ?? inName, inCell ? 'the cell’s format' : 'the column’s name', { dictionary }),
+      )
+      .map((problem) => ({ ...problem, field, column }));
+  };
 }

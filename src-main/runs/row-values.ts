@@ -8,7 +8,7 @@ import { columnsNamed, nameKey } from '../data/column-names.ts';
 import { type Misreading, quote } from '../data/fields/conversion.ts';
 import { doubtOf } from '../data/values/doubts.ts';
 import { readValue } from '../data/values/read-value.ts';
-import { typedValues, unitInName } from '../preflight/index.ts';
+import { typedValues, wrongUnitFinder } from '../preflight/index.ts';
 import type { RunJob } from './job.ts';
 
 interface RowValues {
@@ -123,11 +123,11 @@ export function overruledFinder(job: RunJob, binding: Binding): (row: DataRow) =
     return typed ? { ...spare, typed } : [];
   });
   const units = binding.inputs.flatMap((input) =>
-    input.from === 'column' ? unitInName(input.column, input.field, document.label, dictionary) : [],
+    input.from === 'column' ? wrongUnitFinder(input, document.label, dictionary) : [],
   );
 
   return (row) => [
-    ...units,
+    ...units.flatMap((find) => find(row)),
     ...watched.flatMap(({ name, field, column, cellOf, typed }): Problem[] => {
       const cell = cellOf(row);
       const given = ((typeof cell === 'object' && cell.date) || cellText(cell)).trim();
@@ -135,7 +135,7 @@ export function overruledFinder(job: RunJob, binding: Binding): (row: DataRow) =
       const advice = field
         ? `Write {${name}} in its place.`
         : 'Make a field for the column, and write it in its place.';
-      const message = `The run gives ${quote(given)} for "${name}", but the ${typed.where} has ${typed.text} typed into it. ${advice}`;
+      const message = `The run gives ${quote(given)} for "${name}", but the ${typed.where} has ${typed.text} typed into it. ${typed.advice ?? advice}`;
       const place = { message, objectId: typed.objectId, ...(column !== undefined && { column }) };
       return [
         field

@@ -37,6 +37,7 @@ describe('total rows', () => {
       'Summa',
       'Totalt',
       'I alt',
+      'Tot.',
     ],
   ])('are known by %s, in any column', async (word) => {
     expect(await flagged(`East;Rye;${word};7`, 'East;Oat;R3;1', `${word};Rye;R4;7`, `;${word};;7`)).toEqual([
@@ -92,6 +93,9 @@ describe('compact dates', () => {
 describe('dates in two spellings', () => {
   it('settle only their own', async () => {
     expect((await column('expiry', ['06/25/2030', '02-07-2030'])).general).toEqual(['error date-order']);
+    expect((await column('expiry', ['06/25/2030 00:00', '02/07/2030'])).general).toEqual([
+      'error date-order',
+    ]);
     expect(await column('expiry', ['06/25/2030', '2/7/2030', '25.06.2030', '02.07.2030'])).toMatchObject({
       general: [],
       rows: ['2030-06-25', '2030-02-07', '2030-06-25', '2030-07-02'],
@@ -102,13 +106,42 @@ describe('dates in two spellings', () => {
 describe('lots in a text file', () => {
   const lots = async (text) => (await readRun(lines('lot;x', `${text};1`), ['lot'])).rows;
 
-  it.each(['7-Oct', 'Oct-31', '07. Okt', '10/7/2027', '7,654,321', '77.00', '10:15:00'])(
-    'stop at %s',
-    async (text) => expect(await lots(text)).toEqual([`${text}, stop converted-cell`]),
-  );
+  it.each([
+    '7-Oct',
+    'Oct-31',
+    '07. Okt',
+    '10/7/2027',
+    '7,654,321',
+    '77.00',
+    '10:15:00',
+    '12345.0',
+    '1.2345678E7',
+    '3/12/27',
+    '2027-10-07T00:00:00',
+  ])('stop at %s', async (text) => expect(await lots(text)).toEqual([`${text}, stop converted-cell`]));
 
   it.each(['OCT-31', '7-10', '27.041', '2027-10-07', '7-Abc', 'L10:15'])('pass as %s', async (text) =>
     expect(await lots(text)).toEqual([text]),
+  );
+});
+
+describe('what another program left in a text', () => {
+  it.each([
+    ['MÃ¼sli', ', stop garbled-text'],
+    ['Bakerâ€™s dozen', ', stop garbled-text'],
+    ['Salt &amp; Vinegar', ', warning stray-characters'],
+    ['M?sli', ', warning stray-characters'],
+    ['=VLOOKUP(A1)', ', warning stray-characters'],
+    ['PÃO DE SÃO JOÃO', ''],
+    ['Why not? Try it', ''],
+    ['example.com/a?b', ''],
+    ['#YUM!', ''],
+  ])('%s', async (text, verdict) =>
+    expect((await readRun(lines('product|x', `${text}|1`), ['product'])).rows).toEqual([text + verdict]),
+  );
+
+  it.each(['#N/D', '#¡VALOR!', '#NAAM?', '#ERROR!', 'Err:502'])('%s is no value', async (text) =>
+    expect((await column('product', [text])).rows).toEqual([', error bad-cell']),
   );
 });
 

@@ -43,6 +43,19 @@ describe('a caption and its value in one text', () => {
     'Packed by Grove 7 Ltd',
     'Rev. 2024-03-01',
     '12 PC 10 x 20 cm',
+    'Lot 12, Jalan Industri 3, 47100 Puchong',
+    'Rua A, Quadra 3, Lote 12 - Goiânia',
+    'Tel. +31 (10) 123 4567',
+    'Contains ten (10) 5 mL vials',
+    'Série 500 Pro',
+    'Batch 7 Gin',
+    'Charge 5V 2A',
+    'Sn 99.3%',
+    'Product code 4400123456',
+    'LOT L{lot}',
+    'EXP 03.39',
+    'EXP 39063',
+    'EXP {expiry:DD}.{expiry:MM}.{expiry:YYYY}',
   ])('%j agrees, or says nothing', async (content) => {
     expect(await beside(content)).toEqual([]);
   });
@@ -68,19 +81,39 @@ describe('a caption and its value in one text', () => {
     '(10)B98',
     'Cod liver oil, K77-201',
     'Keep until 31 Dec 2038',
+    'EXP12/2039',
+    'EXP 31DEC2039',
+    'EXP 12.39',
+    'EXP DD/MM/YYYY',
+    'EXP {expiry:DD.MM}.2040',
+    'EXP 31/{expiry:MM/YYYY}',
+    'Expires on 5 Mar 2039',
+    'Use by end of Apr 2039',
+    'À consommer jusqu’au 31/12/2039',
+    'Fecha de fabricación 01/01/2025',
+    'N° de lot 4711',
+    'Lot / Erä: 4711',
+    'Lot\n\n4711',
+    'LOT B99.1',
   ])('%j is an error', async (content) => {
     expect(await beside(content)).toEqual(DISAGREES);
   });
 
-  test.each(['Salmon lot 4711', '2031-05-06', 'EAN 9521234000556', 'Best before 2038-06-01'])(
-    '%j may mean something else, so it is a stop that the label can accept',
-    async (content) => {
-      const problems = await problemsOf([matrix(FILLED), text(content)], { fields, values });
-      expect(problems).toMatchObject([
-        { code: 'text-may-disagree', acceptable: true, breach: expect.any(String) },
-      ]);
-    },
-  );
+  test.each([
+    'Salmon lot 4711',
+    '2031-05-06',
+    'EAN 9521234000556',
+    'Best before 2038-06-01',
+    'LOT4711',
+    'LOT {lot}A',
+    'LOT/EXP: B98 {expiry}',
+    '09521234000174',
+  ])('%j may mean something else, so it is a stop that the label can accept', async (content) => {
+    const problems = await problemsOf([matrix(FILLED), text(content)], { fields, values });
+    expect(problems).toMatchObject([
+      { code: 'text-may-disagree', acceptable: true, breach: expect.any(String) },
+    ]);
+  });
 });
 
 describe('a caption in a text of its own', () => {
@@ -102,6 +135,11 @@ describe('a caption in a text of its own', () => {
     expect(await at('250g', place, text('{lot}', { id: 'lot' }))).toEqual(DOUBT);
   });
 
+  test('may stand under its value', async () => {
+    const below = text('{serial}', { id: 'serial', y: 156, height: 5 });
+    expect(await at('{lot}', { x: 10, y: 145 }, below)).toEqual([]);
+  });
+
   test('does not speak for a distant one', async () => {
     expect(await at('C12', { x: 100, y: 150 })).toEqual([]);
   });
@@ -115,6 +153,75 @@ describe('a caption in a text of its own', () => {
     expect(await verdictOf(turned('B99'), { fields, values })).toEqual([]);
     expect(await verdictOf(turned('C12'), { fields, values })).toEqual(DISAGREES);
   });
+});
+
+describe('a column of captions beside a column of values', () => {
+  const lines = (content, x, y, count) =>
+    text(content, { id: `${x} ${y}`, x, y, width: 40, height: count * 4.25 });
+  const verdict = (...texts) => verdictOf([matrix(FILLED), ...texts], { fields, values });
+  const captions = lines('SN\nREF\nLot\nEXP', 10, 100, 4);
+
+  test('is read line by line', async () => {
+    const beside = (content) => verdict(captions, lines(content, 51, 100, 4));
+    expect(await beside('{serial}\nA-1\n{lot}\n{expiry}')).toEqual([]);
+    expect(await beside('{serial}\nA-1\nC12\n{expiry}')).toEqual(DISAGREES);
+    expect(await beside('{lot}\nA-1\n{serial}\n{expiry}')).toEqual([...DISAGREES, ...DISAGREES]);
+  });
+
+  test('is read so where each caption is a text of its own', async () => {
+    const apart = [lines('Lot', 10, 100, 1), lines('SN', 10, 104.25, 1)];
+    expect(await verdict(...apart, lines('{lot}\n{serial}', 51, 100, 2))).toEqual([]);
+    expect(await verdict(...apart, lines('{lot}\nZ123', 51, 100, 2))).toEqual(DISAGREES);
+  });
+});
+
+describe('a value that no GS1 barcode holds', () => {
+  const TWO = ['error two-values'];
+  const verdict = (...objects) => verdictOf(objects, { fields, values });
+  const free = (data) => barcode('datamatrix', data, { id: 'free', x: 100, ...NO_HRI });
+  const LINK = 'https://example.com/01/09521234543213';
+
+  test('is the same in two texts, unless each has its own field', async () => {
+    expect(await verdict(text('LOT {lot}\nCharge C12'))).toEqual(TWO);
+    expect(await verdict(text('EXP {expiry}\nVerw. bis 31.12.2040'))).toEqual(TWO);
+    expect(await verdict(text('LOT {lot}\nCharge B99'))).toEqual([]);
+    expect(await verdict(text('LOT {lot}\nLOT {serial}'))).toEqual([]);
+  });
+
+  test.each([
+    [`${LINK}/10/{lot}?17=390304`, []],
+    [`${LINK}/10/C12`, TWO],
+    [`${LINK}?17=390305`, TWO],
+    [`${LINK.slice(0, -1)}4`, ['error gs1-as-free-text']],
+    [`${GTIN}(10){lot}`, ['warning gs1-as-free-text']],
+    ['LOT:{lot};SN:{serial}', []],
+    ['LOT:C12;SN:{serial}', TWO],
+    ['K77-201', TWO],
+    ['https://example.com/lot/40', []],
+  ])('is the same in the free text %j', async (data, expected) => {
+    expect(await verdict(free(data), text('LOT {lot} EXP {expiry}'))).toEqual(expected);
+    expect(await verdict(free(data), matrix(FILLED))).toEqual(expected);
+  });
+});
+
+test.each([
+  ['{expiry:YYYY-DD-MM}', ['error date-format']],
+  ['{expiry:DD.DD.YYYY}', ['error date-format']],
+  ['{expiry:DD/YYYY}', ['error date-format']],
+  ['{made:DD/MM/YY} {expiry:MM/DD/YY}', ['error date-format']],
+  ['{made:DD.MM.YY} {expiry:DD/MM/YYYY} {expiry:YYYY-MM-DD} {expiry:MMM DD YYYY} {made:YYDDD}', []],
+])('the date format of %j', async (content, verdict) => expect(await beside(content)).toEqual(verdict));
+
+test('a field is not named like the opposite of its AI', async () => {
+  expect(await beside('Oats', `${GTIN}(10){serial}`)).toEqual(['error wrong-field']);
+  expect(await beside('Oats', `${GTIN}(10){made:YYDDD}`)).toEqual([]);
+});
+
+test('a price is the one that is encoded', async () => {
+  const priced = (content) => beside(content, '(01)99521234000313(3103)001250(3922)499');
+  for (const content of ['Price £4.99', 'Price 3.99/kg', 'Unit price 3.99', 'Price (per kg) 3.99'])
+    expect(await priced(content), content).toEqual([]);
+  expect(await priced('Total price £5.99')).toEqual(DOUBT);
 });
 
 describe('a barcode that is typed, or filled from the wrong field', () => {
@@ -189,6 +296,8 @@ describe('a measure', () => {
     'Net wt 27.56 lb',
     'Net weight 12,500 g',
     'Net wt 27 lb 9 oz',
+    'Net weight (lb): 27.56',
+    'Net weight 25 x 500 g',
     '{w}',
   ])('%j suits (3103)', async (content) => expect(await weighed('3103', text(content))).toEqual([]));
 
@@ -199,6 +308,9 @@ describe('a measure', () => {
     ['3103', '{w} L'],
     ['3103', 'Net weight (lb): {w}'],
     ['3203', 'kg {w}'],
+    ['3103', '{w} (lb)'],
+    ['3103', '{w}\nlibras'],
+    ['3203', '{w} кг'],
     ['3151', '{w} ml'],
     ['3112', '{w} ft'],
   ])('(%s) is not %j', async (ai, content) => {
@@ -217,6 +329,8 @@ describe('a measure', () => {
 
   test('is not typed otherwise, nor called gross', async () => {
     expect(await weighed('3103', text('Net weight 12 kg'))).toEqual(DISAGREES);
+    expect(await weighed('3103', text('Net weight (lb) 12.5'))).toEqual(DISAGREES);
+    for (const content of ['Net 13 kg', '13 kg']) expect(await weighed('3103', text(content))).toEqual(DOUBT);
     expect(await weighed('3103', text('Gross weight {w} kg'))).toEqual(['error wrong-caption']);
   });
 });
@@ -226,6 +340,7 @@ test.each([
   ['NDC 12345-0678-90', '00312345678906', []],
   ['NDC 12345-678-91', '00312345678906', ['error national-number']],
   ['NDC 12345-678-90', '04012345678901', ['error national-number']],
+  ['N.D.C. 12345–678–91', '00312345678906', ['error national-number']],
   ['PZN 12345678', '04150123456782', []],
   ['PZN 12345687', '04150123456782', ['error national-number']],
 ])('%s beside the GTIN %s', async (content, gtin, verdict) => {

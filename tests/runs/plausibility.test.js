@@ -1,3 +1,4 @@
+import * as sheetjs from '@e965/xlsx';
 import { describe, expect, test } from 'vitest';
 import { readTemplate } from '../../src-main/documents/templates.ts';
 import { inDays } from '../support/days.js';
@@ -85,12 +86,25 @@ describe('dates', () => {
 });
 
 describe('values', () => {
-  test.each(['NULL', 'nan', 'None', 'N/A', 'undefined', 'TBD', 'xxx', '-', '000', '%LOT%', 'LOT'])(
-    'lot %j',
-    async (lot) => {
-      expect(await withSet('pharma-pack', { lot })).toEqual(['stop placeholder-value']);
-    },
-  );
+  test.each([
+    'NULL',
+    'nan',
+    'None',
+    'N/A',
+    'undefined',
+    'TBD',
+    'xxx',
+    '-',
+    '000',
+    '%LOT%',
+    'LOT',
+    'N/D',
+    'TEST',
+    '0.0',
+    'dito',
+  ])('lot %j', async (lot) => {
+    expect(await withSet('pharma-pack', { lot })).toEqual(['stop placeholder-value']);
+  });
 
   test.each(['NA12', 'NULL1', '100', 'X', 'L-0'])('lot %j is a lot', async (lot) => {
     expect(await withSet('pharma-pack', { lot })).toEqual([]);
@@ -111,6 +125,44 @@ describe('values', () => {
     expect(await withSet('retail-digital-link', { net: '0 g' })).toEqual(['stop zero-measure']);
     expect(await withSet('logistics-pallet', { count: '0' })).toEqual(['stop zero-measure']);
     expect(await withSet(labelWith([{ name: 'fat', type: 'measure' }]), { fat: '0' })).toEqual([]);
+  });
+
+  test('the net weight is no more than the gross, in any unit', async () => {
+    const label = labelWith(
+      [
+        { name: 'n', type: 'measure' },
+        { name: 'g', type: 'measure' },
+      ],
+      symbolOf(`${ITEM}(3103){n}(3401){g}`),
+    );
+    expect(await withSet(label, { n: '10', g: '23' })).toEqual([]);
+    expect(await withSet(label, { n: '10', g: '21' })).toEqual(['stop net-over-gross']);
+  });
+
+  test('a count of 1.000 may be a thousand', async () => {
+    const { problems } = await check('logistics-pallet', { sample: true, set: { count: '1.000' } });
+    expect(problems).toContainEqual(expect.objectContaining({ code: 'decimal-mark', severity: 'warning' }));
+  });
+
+  test('a text field that is printed as a date holds one', async () => {
+    const label = labelWith([{ name: 'expiry' }]);
+    for (const expiry of ['47118', `31.02.${inDays(800).slice(0, 4)}`])
+      expect(await withSet(label, { expiry })).toEqual(['stop not-a-date']);
+    expect(await withSet(label, { expiry: 'See lid' })).toEqual([]);
+  });
+
+  test('a month in print hides no earlier day without a warning', async () => {
+    const month = { id: 'a', type: 'text', x: 40, y: 20, width: 50, height: 9, text: '{d:MM/YYYY}' };
+    const { label, assets } = labelWith([{ name: 'd', type: 'date' }], symbolOf(`${ITEM}(17){d}`), month);
+    const codesOn = async (day) => {
+      const set = { d: `${inDays(800).slice(0, 4)}-06-${day}` };
+      const { problems } = await check(
+        { label: { ...label, objects: label.objects.slice(1) }, assets },
+        { set },
+      );
+      return problems.map(({ code }) => code);
+    };
+    expect([await codesOn(14), await codesOn(30)]).toEqual([['day-not-shown'], []]);
   });
 
   test('a key is not all zeros', async () => {
@@ -152,6 +204,23 @@ describe('a value of the run that the label has typed over', () => {
     expect(await withSet(label, { product: 'Calmirex 250 mg' })).toEqual([]);
   });
 
+  test('is found after its caption, with no barcode and no sample', async () => {
+    const typed = {
+      id: 'a',
+      type: 'text',
+      x: 2,
+      y: 20,
+      width: 90,
+      height: 20,
+      text: 'Lot A1, best before 3 May 2040',
+    };
+    const label = labelWith([{ name: 'product' }], typed);
+    const from = (row) => errorsOf(label, { data: `product;Batch;MHD\nOats;${row}` });
+    expect(await from('A1;03.05.2040')).toEqual([]);
+    expect(await from('A2;03.05.2040')).toEqual(['stop column-differs']);
+    expect(await from('A1;04.05.2040')).toEqual(['stop column-differs']);
+  });
+
   test('is a stop where only a column’s name ties it to the barcode', async () => {
     const label = labelWith([{ name: 'product' }], symbolOf('(01)09521234543213(10)A1'));
     expect(await errorsOf(label, { data: 'product,Lot No.,GTIN\nOats,A1,9521234543213' })).toEqual([]);
@@ -164,4 +233,21 @@ test('a column’s unit is its AI’s', async () => {
   const from = (column) => errorsOf(label, { data: `${column}\n12.5`, columns: { w: column } });
   expect(await from('Weight (kg)')).toEqual([]);
   expect(await from('Weight (lb)')).toEqual(['stop unit-mismatch']);
+  expect(await from('WeightLbs')).toEqual(['stop unit-mismatch']);
+
+  const beside = (unit) => errorsOf(label, { data: `w;UoM\n12.5;${unit}` });
+  expect([await beside('KG'), await beside('EA'), await beside('LB')]).toEqual([
+    [],
+    [],
+    ['stop column-differs'],
+  ]);
+
+  const shownAs = (z, bookType) => {
+    const book = sheetjs.utils.book_new(sheetjs.utils.aoa_to_sheet([['w'], [{ t: 'n', v: 12.5, z }]]));
+    return errorsOf(label, { data: sheetjs.write(book, { type: 'buffer', bookType }) });
+  };
+  for (const format of ['xlsx', 'xls']) {
+    expect(await shownAs('0.0 "kg"', format)).toEqual([]);
+    expect(await shownAs('0.0 "lb"', format)).toEqual(['stop unit-mismatch']);
+  }
 });

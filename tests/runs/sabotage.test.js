@@ -192,6 +192,65 @@ const MISTAKES = {
     (name, { textOf }, { pick }) => (textOf(name).text = `{${name}:${pick(['YYYY', 'YY', 'DD.MM'])}}`),
     ['not-readable', 'printed-elsewhere', 'text-disagrees'],
   ],
+  'a date with its year typed': [
+    ({ both }) => both(...ENDS),
+    (name, { textOf }, { between }) =>
+      (textOf(name).text = `{${name}:DD.MM}.${inDays(between(0, 700)).slice(0, 4)}`),
+    ['text-disagrees'],
+  ],
+  'a date with its day in the month’s place': [
+    ({ among, textOf }) => among([...ENDS, 'made', 'packed']).filter(textOf),
+    (name, { textOf }, { pick }) =>
+      (textOf(name).text = `{${name}:${pick(['YYYY-DD-MM', 'DD/YYYY', 'MM.MM.YY'])}}`),
+    ['date-format'],
+  ],
+  'a character left beside a field': [
+    ({ both }) => both('lot', 'serial'),
+    (name, { textOf }, { pick, digits }) =>
+      (textOf(name).text = pick([`{${name}}${digits(1)}`, `${digits(1)}{${name}}`])),
+    ['text-may-disagree'],
+  ],
+  'another lot, typed with its caption': [
+    ({ among }) => among(['lot']),
+    (name, { label, other }, { pick }) => {
+      const text = `${pick(['N° de lot', 'Los-Nr.', 'B.No.', 'Lot / Erä:'])} ${other(name)}`;
+      label.objects.push({
+        type: 'text',
+        id: 'more',
+        x: 2,
+        y: label.height + 10,
+        width: 60,
+        height: 6,
+        text,
+      });
+      label.height += 20;
+    },
+    ['text-disagrees', 'two-values'],
+  ],
+  'another lot in a link that is free text': [
+    ({ among }) => among(['lot']),
+    (name, { label, row, other }) => {
+      const data = `https://example.com/01/${(row.gtin ?? row.content).padStart(14, '0')}/10/${other(name)}`;
+      label.objects.push({
+        type: 'barcode',
+        id: 'more',
+        symbology: 'datamatrix',
+        x: 5,
+        y: label.height + 5,
+        xDimension: 0.5,
+        data,
+        hri: { position: 'none' },
+      });
+      label.height += 30;
+    },
+    ['two-values'],
+  ],
+  'a name in the wrong encoding': [
+    ({ among }) => among(['product', 'variety']),
+    (name, { row }, { pick }) =>
+      (row[name] = Buffer.from(pick(['Müsli', 'Crème', 'Piña'])).toString('latin1')),
+    ['garbled-text'],
+  ],
   'a demanded text deleted': [
     ({ demanded, label }) =>
       ['eu-fmd', 'dscsa'].includes(label.profile) ? demanded.filter(({ id }) => id !== 'gtin') : [],

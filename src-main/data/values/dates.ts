@@ -73,9 +73,14 @@ export function readingsOf(text: string): Readings | undefined {
   return typeof meaning === 'object' && ORDERS.some((order) => meaning[order]) ? meaning : undefined;
 }
 
-/** The same for 4/3/2029 and 12/31/2028, and another for 04.03.2029 or 04/03/29, which another hand may have written. */
+/** The same for 4/3/2029 and 12/31/2028, and another for 04.03.2029, 04/03/29 or 04/03/2029 00:00, which another hand may have written. */
 export const spellingOf = (text: string): string =>
-  withoutTime(text.slice(0, LONGEST)).replace(/\d+/g, (digits) => (digits.length > 2 ? 'y' : 'n'));
+  text
+    .slice(0, LONGEST)
+    .replace(WEEKDAY, '')
+    .replace(/^'/, '')
+    .replace(TIME, ' t')
+    .replace(/\d+/g, (digits) => (digits.length > 2 ? 'y' : 'n'));
 
 /** A date whose order is taken by custom, and not from the column. */
 export interface CustomaryDate {

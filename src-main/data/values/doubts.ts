@@ -12,15 +12,19 @@ function showsEveryDigit(text: string, number: string): boolean {
   return text.replace(/\D/g, '').includes(significant);
 }
 
+const EXPORTED_DATE = /^(?:\d\d?([/.])\d\d?\1(?:19|20)\d\d|\d\/\d\d?\/\d\d|\d{4}-\d\d-\d\d[T ]00:00:00)$/;
+
 /** As a spreadsheet exports what it took for a date, a time or an amount. People write MAR-29; it writes Mar-29. */
 function exportedAs(text: string): string | undefined {
   if (text.length > 20) return undefined;
   const [, after, before] =
     /^(?:\d\d?[-.] ?(\p{L}\p{Ll}{2,4})\.?(?:-\d\d)?|(\p{L}\p{Ll}{2,4})\.?[- ]\d\d)$/u.exec(text) ?? [];
-  if (monthNumber(after ?? before ?? '') || /^\d\d?([/.])\d\d?\1(?:19|20)\d\d$/.test(text)) return 'a date';
+  if (monthNumber(after ?? before ?? '') || EXPORTED_DATE.test(text)) return 'a date';
   if (/^\d\d?:\d\d(?::00(?: [AP]M)?| [AP]M)$/.test(text)) return 'a time';
   if (/^\d+[.,]\d\d ?%$/.test(text)) return 'a percentage';
-  return /^[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.00)?|(?:\.\d{3}){2,})$|^\d+[.,]00$/.test(text)
+  return /^[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.00)?|(?:\.\d{3}){2,})$|^\d+[.,]00$|^\d{3,}\.0$|^\d\.\d+E\d\d?$/.test(
+    text,
+  )
     ? 'an amount'
     : undefined;
 }
@@ -42,6 +46,34 @@ function convertedTo(cell: Cell, { code }: Reading & { as: 'text' }): string | u
   return isAmount ? 'an amount' : undefined;
 }
 
+/** UTF-8 that some program read as Windows-1252, before this file was written. */
+const MISDECODED = /Ã[\u0080-\u00ad\u00af-\u00bfŸœ–„‰]|Â[\u00a0-\u00bf]|â€|â‚¬/;
+
+/** Each might be meant, as a user's text stays text. */
+const LEFTOVERS: [pattern: RegExp, what: string][] = [
+  [
+    /&(?:amp|quot|apos|lt|gt|nbsp|[aou]uml|#\d{2,4});|_x00[0-9A-F]{2}_/,
+    'another program’s code for a character',
+  ],
+  [/^=[A-Z.]{2,20}\(/, 'a formula in place of its result'],
+  [/^[^/=?]*\p{L}\?\p{Ll}[^=]*$/u, 'a question mark where a letter may have been lost'],
+];
+
+function garbled(value: string, isCode: boolean): Problem | undefined {
+  if (MISDECODED.test(value)) {
+    const message = `${quote(value)} looks like UTF-8 that was read in another encoding, and would be printed so. Export the data again.`;
+    return stop('garbled-text', message);
+  }
+  const isQuoted = isCode && /^(?:'[\w-]+'?|"[\w-]+")$/.test(value);
+  const what = isQuoted ? 'a quote mark' : LEFTOVERS.find(([pattern]) => pattern.test(value))?.[1];
+  if (what === undefined) return undefined;
+  return {
+    code: 'stray-characters',
+    severity: 'warning',
+    message: `${quote(value)} has ${what}, and is printed as it stands.`,
+  };
+}
+
 const stop = (code: string, message: string): Problem => ({ code, ...STOP, message });
 
 /** `value` is what the cell was read as, and what is printed once the stop is accepted. */
@@ -50,7 +82,7 @@ export function doubtOf(cell: Cell, reading: Reading, value: string): Problem | 
     return reading.lengthsWithoutCheckDigit && missingCheckDigit(cell, reading.lengthsWithoutCheckDigit);
   if (reading.as === 'text') {
     const kind = convertedTo(cell, reading);
-    if (!kind) return undefined;
+    if (!kind) return /[^\w .-]|_x/.test(value) ? garbled(value, reading.code !== undefined) : undefined;
     const message = `${quote(value)} looks like ${kind} that a spreadsheet made of what was typed, and would be printed so. Format the column as text and type it again.`;
     return stop('converted-cell', message);
   }

@@ -8,9 +8,12 @@ import { readDecimal } from './decimals.ts';
 /** As a spreadsheet writes it: with a plus sign or a fraction, which lot 2E10 has not. */
 const SCIENTIFIC = /^\d(?:[.,]\d+E[+-]|E\+)\d+$/i;
 
-/** What Excel shows for a failed formula, in English, German and French, and for a column that is too narrow. */
-const SHEET_ERROR =
-  /^#(?:N\/A|NV|(?:REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC|BEZUG|WERT|ZAHL|VALEUR|NOMBRE)!|(?:NAME|NOM)\?|#{2,})$/;
+/** What a spreadsheet shows for a failed formula, in the languages whose months are read, and for a narrow column. */
+const SHEET_ERROR = new RegExp(
+  '^(?:Err:5\\d\\d|#(?:N/[ABD]|NV|I/T|#{2,}|¿?(?:NAME|NOM|NOME|NOMBRE|NAAM|NAMN|NAVN)\\?|¡?(?:' +
+    '(?:DIV|DIVISION|DEEL)/0|REF|REFERENS|REFERENCE|RIF|VERW|BEZUG|VALUE|VALEUR|VALORE?|WERT|WAARDE|VÄRDEFEL|VÆRDI|' +
+    'N[UÚ]M|NOMBRE|ZAHL|GETAL|NULL?|NULO|SAKNAS|SPILL|CALC|ERROR)!))$',
+);
 
 const FULL_WIDTH = /[\uff0b-\uff19]/;
 

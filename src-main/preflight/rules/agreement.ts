@@ -3,19 +3,15 @@ import { findPlaceholders } from '../../../src-shared/label/placeholders.ts';
 import { type Problem, type Span, STOP } from '../../../src-shared/problem.ts';
 import { ofAi } from '../../../src-shared/sentence.ts';
 import { quote } from '../../data/fields/conversion.ts';
-import { valueOf } from '../../data/fields/index.ts';
+import { GTIN_AIS, valueOf } from '../../data/fields/index.ts';
 import { type AiSlot, type Design, perDesign, sampleOf, slotsOfStatement } from '../design.ts';
 import { encodedIn, type Rule, type Subject } from '../subject.ts';
 import { dayOfIso, isSameDay } from '../texts/printed-dates.ts';
 import { type EncodedValue, type Printed, printed } from '../texts/printed-values.ts';
-import { isInOtherText } from '../texts/showings.ts';
-import {
-  type Statement,
-  type Stretch,
-  stretchOf,
-  stretchOfField,
-  withoutPlaceholders,
-} from '../texts/statements.ts';
+import { unitAtEnd } from '../texts/printed-units.ts';
+import { otherTextFinder } from '../texts/showings.ts';
+import { fieldOf, type Statement, type Stretch, stretchOf, stretchOfField } from '../texts/statements.ts';
+import { isCode } from '../texts/topics.ts';
 import { placeOfAi } from '../typed-data.ts';
 import { nameOf, nameOfAi } from '../wording.ts';
 
@@ -24,8 +20,14 @@ interface Claim extends Pick<Statement, 'caption' | 'captionId' | 'stretches' | 
   slots: AiSlot[];
 }
 
+const LONGEST_VALUE = 40;
+
 const fills = ({ placeholders }: Stretch, { fields }: AiSlot): boolean =>
   placeholders.some(({ field }) => fields.includes(field));
+
+const unspokenEnds = perDesign(({ slots, statements }) =>
+  slots.filter(({ topic }) => topic?.family === 'end' && !statements.some((other) => other.topic === topic)),
+);
 
 function claimOf(statement: Statement, design: Design): Claim[] {
   const { topic, caption, stretches } = statement;
@@ -37,37 +39,52 @@ function claimOf(statement: Statement, design: Design): Claim[] {
   if (topic.family !== 'end' || statement.ai) return [];
   // "Best before" beside a barcode that has only (17). Two fields are two dates on purpose.
   const isTyped = stretches.every(({ placeholders }) => placeholders.length === 0);
-  const kin = design.slots.filter(
-    (slot) =>
-      slot.topic?.family === 'end' &&
-      (isTyped || slot.fields.length === 0) &&
-      !design.statements.some((other) => other.topic === slot.topic),
-  );
+  const kin = unspokenEnds(design).filter(({ fields }) => isTyped || fields.length === 0);
   return kin.length > 0 ? [{ ...statement, slots: kin, isCertain: false }] : [];
 }
 
 const isWhole = ({ start, end }: Span, { text }: Printed): boolean => start === 0 && end === text.length;
 
-/** Text that was typed over a field, and still says what its sample said. Or a date alone, with no caption. */
-function typedOverField(slot: AiSlot, sample: EncodedValue | undefined, design: Design): Claim[] {
-  return design.texts.flatMap(({ object }): Claim[] => {
-    if (!/\d/.test(object.text) && object.text.trim() !== sample?.text) return [];
-    const literal = printed(withoutPlaceholders(object.text).trimEnd());
-    const claim = (span: Span, isCertain: boolean): Claim[] => [
-      { slots: [slot], stretches: [stretchOf(object, span, design.fields)], isCertain },
+/** Text that was typed over a field, and still says what its sample said. */
+function typedSamples(slot: AiSlot, sample: EncodedValue, design: Design): Claim[] {
+  return design.texts.flatMap(({ object, literal }): Claim[] => {
+    if (!/\d/.test(literal) && literal.trim() !== sample.text) return [];
+    const text = printed(literal.trimEnd());
+    const found = sample.findIn(text);
+    if (!found) return [];
+    const isCertain = sample.isDistinctive || isWhole(found, text);
+    if (!isCertain && !text.numbers().some(({ start, unit }) => start === found.start && unit)) return [];
+    return [{ slots: [slot], stretches: [stretchOf(object, found, design.fields)], isCertain }];
+  });
+}
+
+/** The AIs of which a text that is nothing but a value may speak: a date, a GTIN or a weight. */
+function slotsLike(text: Printed, slots: readonly AiSlot[]): AiSlot[] {
+  const ofFamily = (...families: string[]) =>
+    slots.filter(({ topic }) => families.includes(topic?.family ?? ''));
+  if (/^\d(?: ?\d){12,13}$/.test(text.text)) return slots.filter(({ ai }) => GTIN_AIS.includes(ai));
+  const [[date], [number]] = [text.dates(), text.numbers()];
+  if (date && isWhole(date, text) && /\D/.test(text.text) && text.text.length >= 7)
+    return slots.filter(({ definition }) => definition?.date);
+  return number?.unit?.dimension === 'mass' && isWhole(number, text) ? ofFamily('net', 'gross') : [];
+}
+
+/** A value that is typed with no caption, beside a barcode that fills its own from a field. */
+function loneValues(design: Design): Claim[] {
+  const captioned = new Set(
+    design.statements.flatMap(({ stretches }) => stretches.map(({ object }) => object)),
+  );
+  return design.texts.flatMap(({ object, literal }): Claim[] => {
+    if (literal.length > LONGEST_VALUE || captioned.has(object) || !/\d/.test(literal)) return [];
+    const slots = slotsLike(printed(literal.trim()), design.slots);
+    if (slots.every(({ fields }) => fields.length === 0)) return [];
+    return [
+      {
+        slots,
+        stretches: [stretchOf(object, { start: 0, end: literal.length }, design.fields)],
+        isCertain: false,
+      },
     ];
-    const found = sample?.findIn(literal);
-    if (sample && found && (sample.isDistinctive || isWhole(found, literal))) return claim(found, true);
-    if (found && literal.numbers().some(({ start, unit }) => start === found.start && unit))
-      return claim(found, false);
-    const [date] = slot.definition?.date ? literal.dates() : [];
-    const isLoneDate = date && isWhole(date, literal) && /\D/.test(literal.text) && literal.text.length >= 7;
-    const isCaptioned = design.statements.some(({ stretches }) =>
-      stretches.some((other) => other.object === object),
-    );
-    if (!isLoneDate || isCaptioned) return [];
-    const dates = design.slots.filter(({ definition }) => definition?.date);
-    return [{ slots: dates, stretches: [stretchOf(object, date, design.fields)], isCertain: false }];
   });
 }
 
@@ -98,18 +115,22 @@ const claimsOf = perDesign((design): Claim[] => {
   const bySample = design.slots.flatMap((slot) => {
     if (slot.fields.length === 0 && design.fields.size === 0) return [];
     const sample = sampleOf(slot, design);
-    if (slot.fields.length > 0) return typedOverField(slot, sample, design);
-    return sample ? fieldsWithSample(slot, sample, design) : [];
+    if (!sample) return [];
+    return (slot.fields.length > 0 ? typedSamples : fieldsWithSample)(slot, sample, design);
   });
-  const isOneField = ({ slots, stretches, order }: Claim): boolean =>
-    !order &&
-    stretches.some(({ placeholders }) =>
-      placeholders.some(({ field, format }) =>
-        slots.some(({ wholeField }) => wholeField === field && !/^\d+-\d+$/.test(format ?? '')),
-      ),
-    );
-  return [...captioned, ...bySample]
-    .filter((claim) => !isOneField(claim))
+  return [...captioned, ...bySample, ...loneValues(design)]
+    .flatMap((claim): Claim[] => {
+      const own = claim.stretches
+        .flatMap(({ placeholders }) => placeholders)
+        .filter(
+          ({ field, format }) =>
+            !/^\d+-\d+$/.test(format ?? '') && claim.slots.some(({ wholeField }) => wholeField === field),
+        );
+      // The very field that fills the AI cannot differ from it. A plant may add its line or shift to a lot.
+      if (own.length === 0 || claim.order) return [claim];
+      if (own.some(({ isPart }) => !isPart)) return [];
+      return [{ ...claim, isCertain: claim.isCertain && !claim.slots.some(({ topic }) => isCode(topic)) }];
+    })
     .sort((a, b) => Number(b.isCertain) - Number(a.isCertain));
 });
 
@@ -119,7 +140,10 @@ function agrees(
   { caption, order }: Claim,
   { values }: Subject,
 ): boolean {
-  const text = stretch.fill(values);
+  const shown = stretch.fill(values);
+  // Net weight (lb): 27.5
+  const unit = caption && /^[\d.,]+$/.test(shown.text) && unitAtEnd(caption);
+  const text = unit ? printed(`${shown.text} ${unit.symbol}`) : shown;
   const { placeholders } = stretch;
   if (encoded.findIn(text, { order, withoutYear: true, rounded: placeholders.length > 0 })) return true;
   // The caption may be the value's own start, as in SN-0048.
@@ -127,13 +151,17 @@ function agrees(
   // A field may be printed in part, or in a format that only its plant can read.
   return (
     (!order || text.dates().length === 0) &&
-    placeholders.some(({ field }) => {
+    placeholders.some(({ field, isPart }) => {
+      if (isPart) return false;
       const value = valueOf(values, field) ?? '';
       const day = dayOfIso(value);
       return day && encoded.date ? isSameDay(day, encoded.date) : !caption && encoded.findIn(printed(value));
     })
   );
 }
+
+const isBesideCaption = ({ object }: Stretch, { captionId }: Claim): boolean =>
+  captionId !== undefined && captionId !== object.id;
 
 /** What a stretch gives in the value's place, if it gives anything of the kind. */
 function saidIn(
@@ -143,16 +171,14 @@ function saidIn(
   { values }: Subject,
 ): string | undefined {
   const text = stretch.fill(values);
-  const [first] = stretch.placeholders;
-  const isField = first?.start === 0 && text.text !== '' && valueOf(values, first.field) !== '';
-  if (isField && encoded.date && dayOfIso(valueOf(values, first.field) ?? '')) return text.text;
+  const value = valueOf(values, fieldOf(stretch) ?? '') ?? '';
+  if (encoded.date && dayOfIso(value)) return text.text;
   const like = encoded.likeIn(text);
-  const isBeside = claim.captionId !== undefined && claim.captionId !== stretch.object.id;
+  const isBeside = isBesideCaption(stretch, claim);
   // What merely stands near a caption must be a value and no more.
   if (like && (!isBeside || encoded.date || isWhole(like, text)))
     return text.text.slice(like.start, like.end);
-  const isCode = claim.slots.some(({ topic }) => topic?.family === 'lot' || topic?.family === 'serial');
-  return isCode && isField && !isBeside ? text.text : undefined;
+  return value !== '' && !isBeside && claim.slots.some(({ topic }) => isCode(topic)) ? text.text : undefined;
 }
 
 function disagreement(stretch: Stretch, said: string, slot: AiSlot, claim: Claim, subject: Subject): Problem {
@@ -166,9 +192,11 @@ function disagreement(stretch: Stretch, said: string, slot: AiSlot, claim: Claim
       ? 'Correct one of them, or fill both from one field.'
       : claim.order && fills(stretch, slot)
         ? 'Print the date in the order that its caption gives.'
-        : slot.wholeField
-          ? `Write {${own}} in the text too.`
-          : 'Fill both in the same way.';
+        : stretch.placeholders.some(({ isPart }) => isPart)
+          ? `Write {${own}} by itself in the text.`
+          : slot.wholeField
+            ? `Write {${own}} in the text too.`
+            : 'Fill both in the same way.';
   const under = claim.caption ? ` for ${quote(claim.caption)}` : '';
   const worded = ofAi(
     nameOfAi(slot.ai, dictionary),
@@ -177,39 +205,50 @@ function disagreement(stretch: Stretch, said: string, slot: AiSlot, claim: Claim
   const place = isTypedCode
     ? placeOfAi(slot.object, slot.ai, dictionary)
     : { objectId: stretch.object.id, ai: slot.ai, span: stretch.span };
-  const isBeside = claim.captionId !== undefined && claim.captionId !== stretch.object.id;
-  const isOfAnotherAi = subject.design.slots.some((other) => fills(stretch, other));
-  // A text beside a caption may belong to something else, where the caption's own value stands elsewhere.
-  if (claim.isCertain && (!isBeside || isOfAnotherAi || !isInOtherText(slot, stretch.object, subject)))
-    return { code: 'text-disagrees', severity: 'error', ...worded, ...place };
+  if (claim.isCertain) return { code: 'text-disagrees', severity: 'error', ...worded, ...place };
   const breach = `${stretch.object.text.slice(stretch.span.start, stretch.span.end).slice(0, 100)} beside (${slot.ai})`;
   return { code: 'text-may-disagree', ...STOP, breach, ...worded, ...place };
 }
 
 export const textsAgreeWithBarcodes: Rule = (subject) => {
+  const { design, faulty } = subject;
   const problems: Problem[] = [];
-  const judged: Stretch[] = [];
-  const isJudged = ({ object, span }: Stretch): boolean =>
-    judged.some(
-      (other) => other.object === object && other.span.start < span.end && span.start < other.span.end,
-    );
-  for (const claim of claimsOf(subject.design)) {
-    const held = claim.slots.flatMap((slot) => {
-      const encoded = encodedIn(subject, slot);
-      return encoded ? { slot, encoded } : [];
-    });
-    const [first] = held;
-    const stretches = claim.stretches.filter(({ object }) => !subject.faulty.has(object.id));
-    if (!first || held.length < claim.slots.length || stretches.length < claim.stretches.length) continue;
-    if (stretches.some((stretch) => held.some(({ encoded }) => agrees(stretch, encoded, claim, subject))))
+  const isInOtherText = otherTextFinder(subject);
+  const judged = new Map<Stretch['object'], Span[]>();
+  for (const claim of claimsOf(design)) {
+    const { slots, stretches } = claim;
+    const held = slots.flatMap((slot) => encodedIn(subject, slot) ?? []);
+    const [[slot], [first]] = [slots, held];
+    if (
+      !slot ||
+      !first ||
+      held.length < slots.length ||
+      stretches.some(({ object }) => faulty.has(object.id))
+    )
+      continue;
+    if (stretches.some((stretch) => held.some((encoded) => agrees(stretch, encoded, claim, subject))))
       continue;
     for (const stretch of stretches) {
-      const said = saidIn(stretch, first.encoded, claim, subject);
+      const said = saidIn(stretch, first, claim, subject);
       if (said === undefined) continue;
-      const isShownRightly = !claim.isCertain && isInOtherText(first.slot, stretch.object, subject);
-      if (!isShownRightly && !isJudged(stretch))
-        problems.push(disagreement(stretch, said, first.slot, claim, subject));
-      judged.push(stretch);
+      const { object, span } = stretch;
+      const spans = judged.get(object) ?? [];
+      // What is near a caption, or has none, may be something else, where the AI's own value stands elsewhere.
+      const isLoose = isBesideCaption(stretch, claim) && !design.slots.some((other) => fills(stretch, other));
+      const isElsewhere = (isLoose || !claim.isCertain) && slots.some((one) => isInOtherText(one, object));
+      const isTold = spans.some(({ start, end }) => start < span.end && span.start < end);
+      if (!isTold && (claim.isCertain || !isElsewhere))
+        problems.push(
+          disagreement(
+            stretch,
+            said,
+            slot,
+            { ...claim, isCertain: claim.isCertain && !isElsewhere },
+            subject,
+          ),
+        );
+      spans.push(span);
+      judged.set(object, spans);
       break;
     }
   }

@@ -5,28 +5,37 @@ import { ofAi } from '../../../src-shared/sentence.ts';
 import { quote } from '../../data/fields/conversion.ts';
 import { type AiSlot, type Design, perDesign, slotsOfStatement } from '../design.ts';
 import type { Rule } from '../subject.ts';
+import type { Line, TypedText } from '../texts/lines.ts';
 import { isSameUnit, type Unit, unitAtEnd, unitAtStart } from '../texts/printed-units.ts';
 import { unitOfAi } from '../texts/printed-values.ts';
-import { neighboursOf, type PlacedText, type Statement, withoutPlaceholders } from '../texts/statements.ts';
-import { wordsOf } from '../texts/topics.ts';
+import { fieldOf, type Statement } from '../texts/statements.ts';
+import { type Topic, topicOfName, wordsOf } from '../texts/topics.ts';
 import { nameOf, nameOfAi } from '../wording.ts';
 
-/** The unit that a design gives a field: after it, before it, in a text of its own to its right, or in its caption. */
-function unitBeside(text: PlacedText, { start, end }: Span, design: Design): Unit | undefined {
-  const literal = withoutPlaceholders(text.object.text);
-  const near =
-    unitAtStart(literal.slice(end)) ?? unitAtEnd(literal.slice(0, start).replace(/^.*\ufffc\S* ?\S*/s, ''));
+const textOf = (line: Line | undefined): string => line?.literal.slice(line.start, line.end).trim() ?? '';
+
+/** The unit that a design gives a field: after it, before it, by itself to its right or below, or in its caption. */
+function unitBeside(
+  { object, literal }: TypedText,
+  { start, end }: Span,
+  { neighbour }: Design,
+): Unit | undefined {
+  const [before, after] = [literal.slice(Math.max(0, start - 40), start), literal.slice(end, end + 40)];
+  const near = unitAtStart(after) ?? unitAtEnd(before.replace(/^.*\ufffc\S* ?\S*/s, ''));
   if (near) return near;
-  const right =
-    literal.slice(end).trim() === '' ? neighboursOf(text, design.texts).right?.object.text : undefined;
-  if (right !== undefined && right.trim().length <= 6 && unitAtStart(right)) return unitAtStart(right);
-  if (start > 0) return undefined;
-  const captions = design.texts.filter(({ object }) => !/[\d{]/.test(object.text) && unitAtEnd(object.text));
-  const caption = captions.find((other) => {
-    const { right, below } = neighboursOf(other, design.texts);
-    return right === text || (below === text && /\s|\(/.test(other.object.text.trim()));
-  });
-  return caption && unitAtEnd(caption.object.text);
+  const alone = (text: string) => (/^\S{1,6}$/.test(text.trim()) ? unitAtStart(text.trim()) : undefined);
+  const own = /^ *(?:\n|$)/.test(after)
+    ? (alone(after) ?? alone(textOf(neighbour(object, start, 'right'))))
+    : undefined;
+  if (own || !/(?:^|\n)$/.test(before)) return own;
+  const left = textOf(neighbour(object, start, 'left'));
+  const above = start === 0 ? textOf(neighbour(object, start, 'above')) : '';
+  // A unit by itself belongs to the number beside it, and not to one under it.
+  const captions = /[\s(]/.test(above) ? [left, above] : [left];
+  return captions
+    .filter((text) => !/[\d\ufffc]/.test(text))
+    .map(unitAtEnd)
+    .find(Boolean);
 }
 
 export function wrongUnit(
@@ -65,18 +74,54 @@ function unitProblems(slot: AiSlot, design: Design): Problem[] {
   return inName.map((problem) => ({ ...problem, objectId: object.id }));
 }
 
+const OPPOSITES = ['start end', 'net gross', 'lot serial'];
+
+const areOpposite = (a: Topic | undefined, b: Topic | undefined): boolean =>
+  OPPOSITES.includes(`${a?.family} ${b?.family}`) || OPPOSITES.includes(`${b?.family} ${a?.family}`);
+
+/** `(10){serial}`, where no text is there to be held against it. */
+function wrongField({ ai, topic, wholeField = '', object }: AiSlot, design: Design): Problem[] {
+  const named = topicOfName(wholeField);
+  if (!areOpposite(topic, named) || design.statements.some((statement) => statement.topic === topic))
+    return [];
+  const worded = ofAi(
+    nameOfAi(ai, design.dictionary),
+    `it is filled with {${wholeField}}, which is named like the ${named?.title}. Correct the field, or the AI.`,
+  );
+  return [
+    { code: 'wrong-field', ...STOP, breach: `(${ai}){${wholeField}}`, ...worded, ai, objectId: object.id },
+  ];
+}
+
+/** Formats whose digits a reader would take for another day. */
+function misleadingFormats({ texts, fields }: Design): Problem[] {
+  let first: { order: string; format: string } | undefined;
+  return texts.flatMap(({ object }) =>
+    findPlaceholders(object.text).flatMap(({ field, format, start, end }): Problem[] => {
+      if (format === undefined || fields.get(field)?.type !== 'date' || /mmm|ddd/i.test(format)) return [];
+      const order = format.toLowerCase().replace(/([dmy])\1*|./gs, '$1');
+      const isYearLast = order === 'dmy' || order === 'mdy';
+      if (isYearLast) first ??= { order, format };
+      const fault = isYearLast
+        ? first?.order !== order && `another date on the label is printed as ${first?.format}`
+        : /^(?:ydm|dym|myd|dy|yd|([dm])\1y|y([dm])\2)$/.test(order) && 'nobody reads a date in that order';
+      if (!fault) return [];
+      const message = `{${field}} is printed as ${format}, but ${fault}. Correct the format.`;
+      return [
+        { code: 'date-format', ...STOP, breach: format, message, objectId: object.id, span: { start, end } },
+      ];
+    }),
+  );
+}
+
 /** "Best before" in front of the packing date, or "Net weight" in front of the gross. */
 function wrongCaption(statement: Statement, design: Design): Problem[] {
   const { topic, caption, stretches } = statement;
-  const opposite = { start: 'end', end: 'start', net: 'gross', gross: 'net', lot: 'serial', serial: 'lot' };
-  const [stretch] = stretches.filter(({ placeholders }) => placeholders[0]?.start === 0);
-  const field = stretch?.placeholders[0]?.field;
+  const stretch = stretches.find(fieldOf);
   if (!stretch || !caption || !statement.isCertain || slotsOfStatement(statement, design).length > 0)
     return [];
   const slot = design.slots.find(
-    (slot) =>
-      slot.wholeField === field &&
-      Object.entries(opposite).some(([a, b]) => a === topic.family && b === slot.topic?.family),
+    (slot) => slot.wholeField === fieldOf(stretch) && areOpposite(topic, slot.topic),
   );
   if (!slot) return [];
   const worded = ofAi(
@@ -95,9 +140,13 @@ function wrongCaption(statement: Statement, design: Design): Problem[] {
   ];
 }
 
-const captionProblems = perDesign((design) => [
-  ...design.slots.flatMap((slot) => unitProblems(slot, design)),
-  ...design.statements.flatMap((statement) => wrongCaption(statement, design)),
-]);
+const captionProblems = perDesign((design) => {
+  const captions = design.statements.flatMap((statement) => wrongCaption(statement, design));
+  return [
+    ...design.slots.flatMap((slot) => unitProblems(slot, design)),
+    ...(captions.length > 0 ? captions : design.slots.flatMap((slot) => wrongField(slot, design))),
+    ...misleadingFormats(design),
+  ];
+});
 
 export const captionsSuitTheirAis: Rule = ({ design }) => captionProblems(design);

@@ -130,7 +130,7 @@ function lostValue(item: Item, damages: ReadonlyMap<Item, Damage[]>, subject: Su
     const isOnPicture = !isTooSmall(item.drawn) && damages.get(item)?.every(isPicture);
     if (isDemanded && !isOnPicture) return { code: 'illegible', severity: 'error', ...problem };
     const breach = damage.spoiler
-      ? `with the ${nameOf(damage.spoiler.object)}`
+      ? `${damage.spoiler.depth < item.depth ? 'on' : 'under'} the ${nameOf(damage.spoiler.object)}`
       : `${sizeOf(item.drawn).toFixed(1)} pt`;
     return { code: 'may-be-illegible', ...STOP, breach, ...problem };
   }

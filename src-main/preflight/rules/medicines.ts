@@ -129,7 +129,7 @@ export const nationalNumberIsTheGtins: Rule = (subject) => {
     const { topic, stretches } = statement;
     if (!gtin || topic.family !== 'national' || slotsOfStatement(statement, design).length > 0) continue;
     for (const { object, fill, placeholders } of stretches) {
-      const [number] = /^\d(?:[ -]?\d){6,}/.exec(fill(values).text) ?? [];
+      const [number] = /^\d(?:[ *\p{Pd}]?\d){6,}/u.exec(fill(values).text) ?? [];
       if (!number || faulty.has(object.id) || isInGtin(topic, number, gtin) !== false) continue;
       const field = placeholders[0]?.field;
       const message = `The ${topic.title} ${number} is not the one inside the GTIN ${gtin}. One of them is another product’s.`;

@@ -1,4 +1,5 @@
 // A label's dates, against each other and against today, whether a barcode holds them or only a text.
+import { findPlaceholders } from '../../../src-shared/label/placeholders.ts';
 import { type Problem, STOP } from '../../../src-shared/problem.ts';
 import { ofAi } from '../../../src-shared/sentence.ts';
 import { valueOf } from '../../data/fields/index.ts';
@@ -6,8 +7,8 @@ import { type Design, perDesign, slotsOfStatement } from '../design.ts';
 import { encodedIn, type Rule, type Subject } from '../subject.ts';
 import { type CalendarDay, dayOfIso, lastDayOf } from '../texts/printed-dates.ts';
 import { describeDay } from '../texts/printed-values.ts';
-import type { Stretch } from '../texts/statements.ts';
-import { type Topic, TOPICS } from '../texts/topics.ts';
+import { fieldOf, type Stretch } from '../texts/statements.ts';
+import { isOfLife, type Topic, TOPICS } from '../texts/topics.ts';
 import { placeOfAi } from '../typed-data.ts';
 import { nameOfAi } from '../wording.ts';
 
@@ -18,6 +19,9 @@ const DAYS_IN_YEAR = 365.25;
 const MOST_DAYS_AHEAD = 7;
 const MOST_YEARS_OF_LIFE = 20;
 const MOST_YEARS_SINCE = { packed: 3, other: 10 };
+
+/** Each is held against every other, and no label needs more. */
+const MOST_DATES = 50;
 
 /** One of the label's dates. A month, or a text that can be read in two ways, reaches over several days. */
 interface Dated {
@@ -40,15 +44,14 @@ function reachOf(days: readonly Required<CalendarDay>[]): Pick<Dated, 'first' | 
   };
 }
 
-const isOfLife = (topic: Topic | undefined): topic is Topic =>
-  topic?.family === 'start' || topic?.family === 'end';
-
 /** The dates that only a text gives. Where a barcode has one too, the text is held against that. */
 const unencoded = perDesign((design: Design) =>
-  design.statements.filter(
-    (statement) =>
-      isOfLife(statement.topic) && statement.isCertain && slotsOfStatement(statement, design).length === 0,
-  ),
+  design.statements
+    .filter(
+      (statement) =>
+        isOfLife(statement.topic) && statement.isCertain && slotsOfStatement(statement, design).length === 0,
+    )
+    .slice(0, MOST_DATES),
 );
 
 function datedIn(
@@ -57,7 +60,7 @@ function datedIn(
   order: string | undefined,
   { values }: Subject,
 ): Dated | undefined {
-  const field = stretch.placeholders[0]?.start === 0 ? stretch.placeholders[0].field : undefined;
+  const field = fieldOf(stretch);
   const given = field === undefined ? undefined : dayOfIso(valueOf(values, field) ?? '');
   const shown = stretch.fill(values);
   const typed = given ? undefined : shown.dates().find(({ start }) => start === 0);
@@ -153,6 +156,32 @@ function againstToday(date: Dated, today: number): Problem[] {
   return last < today - years * DAYS_IN_YEAR ? stop('distant-date', `is more than ${years} years ago.`) : [];
 }
 
+/** The expiries that the texts give only by their month. */
+const printedAsMonths = perDesign(({ slots, texts }) =>
+  slots.filter(({ topic, wholeField }) => {
+    if (topic !== TOPICS.expiry) return false;
+    const shown = texts
+      .flatMap(({ object }) => findPlaceholders(object.text))
+      .filter(({ field }) => field === wholeField);
+    return shown.length > 0 && shown.every(({ format }) => format !== undefined && !/d/i.test(format));
+  }),
+);
+
+/** A reader takes a month to last to its end. */
+const hiddenDays = (subject: Subject): Problem[] =>
+  printedAsMonths(subject.design).flatMap((slot): Problem[] => {
+    const { ai, object, fields } = slot;
+    const day = encodedIn(subject, slot)?.date;
+    if (!day || day.day === 0 || day.day === lastDayOf(day) || !subject.scrutiny?.isMeant(fields)) return [];
+    const worded = ofAi(
+      nameOfAi(ai, subject.dictionary),
+      `the barcode holds ${describeDay(day)}, but the text gives only the month, which lasts to its end. Give the month’s last day, or print the day.`,
+    );
+    return [
+      { code: 'day-not-shown', severity: 'warning', ...worded, ...placeOfAi(object, ai, subject.dictionary) },
+    ];
+  });
+
 export const datesArePlausible: Rule = (subject) => {
   const dates = datesOf(subject);
   const disorder = dates.flatMap((earlier) => dates.flatMap((later) => orderOf(earlier, later, subject)));
@@ -161,5 +190,9 @@ export const datesArePlausible: Rule = (subject) => {
   if (!scrutiny || disorder.some(({ acceptable }) => !acceptable)) return disorder;
   const { now, isMeant } = scrutiny;
   const today = Date.UTC(now.getFullYear(), now.getMonth(), now.getDate()) / MS_PER_DAY;
-  return [...disorder, ...dates.flatMap((date) => (isMeant(date.fields) ? againstToday(date, today) : []))];
+  return [
+    ...disorder,
+    ...dates.flatMap((date) => (isMeant(date.fields) ? againstToday(date, today) : [])),
+    ...hiddenDays(subject),
+  ];
 };

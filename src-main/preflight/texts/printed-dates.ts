@@ -24,7 +24,7 @@ interface Token extends Span {
   text: string;
 }
 
-const TOKEN = /(\d+)(?:st|nd|rd|th|er)?|(?!(?:de|of) )\b[\p{Script=Latin}]{3,}/giu;
+const TOKEN = /(\d+)(?:(?:st|nd|rd|th|er)\b)?|(?<!\p{L})\p{Script=Latin}{3,}/giu;
 const GAP = /^(?:[\s.,/'’–年月-]{0,3}|\.? (?:de|of) )$/i;
 
 /** How a run of six or eight digits may divide, with a letter for each digit. */

@@ -10,11 +10,11 @@ export interface Unit {
 
 /** The longer spelling comes first where one begins another. */
 const UNITS: [spellings: string, symbol: string, dimension: Unit['dimension'], size: number][] = [
-  ['kgs?|kilo(?:gramm?e?)?s?', 'kg', 'mass', 1],
+  ['kgs?|kilo(?:gramm?[eo]?)?s?|chil[io](?:grammi)?|кг', 'kg', 'mass', 1],
   ['mg', 'mg', 'mass', 1e-6],
-  ['gr?|gramm?e?s?', 'g', 'mass', 0.001],
+  ['gr?|gramm?[eoi]?s?|г', 'g', 'mass', 0.001],
   ['tonnes?|t', 't', 'mass', 1000],
-  ['lbs?|pounds?', 'lb', 'mass', 0.45359237],
+  ['lbs?|pounds?|pfund|livres?|libras?|libbre', 'lb', 'mass', 0.45359237],
   ['tr(?:oy)?\\.? oz|ozt', 'tr oz', 'mass', 0.0311034768],
   ['fl\\.? ?oz', 'fl oz', 'volume', 0.0295735295625],
   ['oz|ounces?', 'oz', 'mass', 0.028349523125],
@@ -43,7 +43,7 @@ const UNITS: [spellings: string, symbol: string, dimension: Unit['dimension'], s
 ];
 
 const ANY_UNIT = `(?:${UNITS.map(([spellings]) => `(${spellings})`).join('|')})(?![\\p{L}\\p{N}])`;
-const UNIT_FIRST = new RegExp(`^[^\\S\\n]*${ANY_UNIT}`, 'iu');
+const UNIT_FIRST = new RegExp(`^[^\\S\\n]*[([]?${ANY_UNIT}`, 'iu');
 const UNIT_LAST = new RegExp(`(?<![\\p{L}\\d/]|\\d )${ANY_UNIT}[\\s.:)\\]]*$`, 'iu');
 
 function unitOfMatch(match: RegExpExecArray | null): Unit | undefined {

@@ -2,8 +2,8 @@
 import type { Span } from '../../../src-shared/problem.ts';
 import type { DateOrder } from '../../../src-shared/runs/request.ts';
 import { GTIN_AIS } from '../../data/fields/index.ts';
-import { type AiDefinition, fullYear, hasCheck, typedValue, unitOf } from '../../gs1/index.ts';
-import { type CalendarDay, findDates, isSameDay, type PrintedDate } from './printed-dates.ts';
+import { type AiDefinition, asGtin14, fullYear, hasCheck, typedValue, unitOf } from '../../gs1/index.ts';
+import { type CalendarDay, dayOfIso, findDates, isSameDay, type PrintedDate } from './printed-dates.ts';
 import { findNumbers, isSameUnit, type PrintedNumber, type Unit, unitAtStart } from './printed-units.ts';
 
 /** A text, which is searched for dates and numbers at most once. */
@@ -47,7 +47,9 @@ const isAlphanumeric = (character = ''): boolean => /[\p{L}\d]/u.test(character)
 
 /** Whether the text goes on with the same value past `at`, as A12-345 does past A12. */
 const goesOn = (text: string, at: number, step: 1 | -1): boolean =>
-  isAlphanumeric(text[at]) || (text[at] === '-' && isAlphanumeric(text[at + step]));
+  isAlphanumeric(text[at]) ||
+  (text[at] === '-' && isAlphanumeric(text[at + step])) ||
+  (step === 1 && /^[._]\d/.test(text.slice(at, at + 2)));
 
 /** Spaces and hyphens may be added for legibility, and a line may break anywhere. None may be left out. */
 function findCharacters(text: string, value: string): Span | undefined {
@@ -77,7 +79,7 @@ const code = (value: string): EncodedValue => ({
   isDistinctive: value.length >= LEAST_DISTINCTIVE,
   findIn: ({ text }) => findCharacters(text, value),
   // "Lot: see base" gives no lot, and "LOT B" does.
-  likeIn: (text) => firstMatch(/^(?:\S{0,40}\d\S*|[A-Z-]+$)/, text),
+  likeIn: (text) => firstMatch(/^(?:\S{0,40}\d\S*|[A-Z-]+$|[A-Z]{1,2} \d{3,}$)/, text),
 });
 
 /** A GTIN may be printed at any length that drops only zeros. */
@@ -95,7 +97,12 @@ function key(value: string, isGtin: boolean): EncodedValue {
       }
       return undefined;
     },
-    likeIn: (text) => firstMatch(/^\d(?:[ -]?\d){7,}/, text),
+    // A company's own product code often has eight or ten digits.
+    likeIn(text) {
+      const found = firstMatch(/^\d(?:[ -]?\d){7,}/, text);
+      const digits = text.text.slice(0, found?.end ?? 0).replace(/\D/g, '');
+      return digits.length > 10 || asGtin14(digits) ? found : undefined;
+    },
   };
 }
 
@@ -104,34 +111,76 @@ const twoDigits = (number: number): string => String(number).padStart(2, '0');
 export const describeDay = ({ year, month, day }: Required<CalendarDay>): string =>
   `${year}-${twoDigits(month)}${day === 0 ? '' : `-${twoDigits(day)}`}`;
 
-function date(value: string, form: string): EncodedValue {
-  const digits = value.slice(0, form.length);
-  const written = Number(digits.slice(0, -4));
-  const year = digits.length === 8 ? written : fullYear(written, new Date().getFullYear());
-  const day = { year, month: Number(digits.slice(-4, -2)), day: Number(digits.slice(-2)) };
+const MS_PER_DAY = 86_400_000;
+
+/** Too short to be taken for a date, unless a caption says that it is one: `03.29`, `2029`, `29063`. */
+function shortFormsOf({ year, month, day }: Required<CalendarDay>): string[] {
+  const [yy, mm, dd] = [year % 100, month, day].map(twoDigits);
+  const ddd = String((Date.UTC(year, month - 1, day) - Date.UTC(year, 0, 0)) / MS_PER_DAY).padStart(3, '0');
+  const pairs = [
+    [mm, yy],
+    [month, yy],
+    [yy, mm],
+    [dd, mm],
+    [mm, dd],
+    [yy, ddd],
+    [ddd, yy],
+    [year, ddd],
+    [year % 10, ddd],
+    [year],
+  ];
+  return pairs.map((parts) => parts.join(''));
+}
+
+/** Digits that are no date, or a pattern that was never filled in. */
+const LIKE_A_DATE = /^(?:\d[\d./-]{3,9}|[DMYX]{2,4}(?:[./-][DMYX]{2,4}){1,2})$/;
+
+/** `withTime` is the AI's whole value, where a time follows the day. */
+function date(day: Required<CalendarDay>, withTime?: string): EncodedValue {
   return {
     text: describeDay(day),
     isDistinctive: true,
     date: day,
-    findIn: (text, { order, withoutYear } = {}) =>
-      text
-        .dates()
-        .find(({ readings }) =>
-          readings.some(
-            (reading) =>
-              isSameDay(reading, day) &&
-              (reading.year !== undefined || withoutYear) &&
-              (!order || reading.order.length < order.length || reading.order === order),
-          ),
-        ) ?? (value.length > digits.length ? findCharacters(text.text, value) : undefined),
-    likeIn: (text) => text.dates().find(({ start }) => start === 0),
+    findIn(text, { order, withoutYear } = {}) {
+      const dates = text.dates();
+      const found = dates.find(({ readings }) =>
+        readings.some(
+          (reading) =>
+            isSameDay(reading, day) &&
+            (reading.year !== undefined || withoutYear) &&
+            (!order || reading.order.length < order.length || reading.order === order),
+        ),
+      );
+      if (found) return found;
+      if (withoutYear && shortFormsOf(day).includes(text.text.replace(/[./-]/g, '')))
+        return { start: 0, end: text.text.length };
+      return withTime === undefined ? undefined : findCharacters(text.text, withTime);
+    },
+    likeIn: (text) => text.dates().find(({ start }) => start === 0) ?? firstMatch(LIKE_A_DATE, text),
   };
+}
+
+function encodedDate(value: string, form: string): EncodedValue {
+  const digits = value.slice(0, form.length);
+  const written = Number(digits.slice(0, -4));
+  const year = digits.length === 8 ? written : fullYear(written, new Date().getFullYear());
+  const day = { year, month: Number(digits.slice(-4, -2)), day: Number(digits.slice(-2)) };
+  return date(day, value.length > digits.length ? value : undefined);
+}
+
+/** A field's value that no AI holds. */
+export function plainValue(value: string): EncodedValue {
+  const day = dayOfIso(value);
+  return day ? date(day) : code(value);
 }
 
 export const unitOfAi = (definition: AiDefinition): Unit | undefined => {
   const symbol = unitOf(definition);
   return symbol === undefined || symbol.includes('/') ? undefined : unitAtStart(symbol);
 };
+
+/** After a number: `12 x 500 g`, `3.99/kg`. */
+const PART_OR_RATE = /^ ?(?:[x×] ?\d|\p{Sc}? ?(?:\/ ?(?:kg|lb|100)|per |each))/iu;
 
 function quantity(amount: number, text: string, definition: AiDefinition): EncodedValue {
   const unit = unitOfAi(definition);
@@ -164,7 +213,14 @@ function quantity(amount: number, text: string, definition: AiDefinition): Encod
             isAmount(number, rounded) || isAmount(number, rounded, poundsBefore(all, index)),
         ),
     likeIn: (shown) =>
-      shown.numbers().find((number) => number.start === 0 && !Number.isNaN(factorOf(number))),
+      shown
+        .numbers()
+        .find(
+          (number) =>
+            number.start === 0 &&
+            !Number.isNaN(factorOf(number)) &&
+            !PART_OR_RATE.test(shown.text.slice(number.end)),
+        ),
   };
 }
 
@@ -172,7 +228,7 @@ function quantity(amount: number, text: string, definition: AiDefinition): Encod
 export function encodedValue(value: string, definition: AiDefinition | undefined): EncodedValue {
   if (!definition) return code(value);
   const { ai, components } = definition;
-  if (definition.date) return date(value, definition.date);
+  if (definition.date) return encodedDate(value, definition.date);
   if (components.length === 1 && hasCheck(definition, 'csum')) return key(value, GTIN_AIS.includes(ai));
   if (definition.decimals === undefined && ai !== '30' && ai !== '37') return code(value);
   const typed = typedValue({ ai, value });

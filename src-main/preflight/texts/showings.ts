@@ -63,9 +63,11 @@ const captionedTexts = perDesign(
     new Map(
       design.slots.map((slot) => [
         slot,
-        design.statements
-          .filter((statement) => slotsOfStatement(statement, design).includes(slot))
-          .flatMap(({ stretches }) => stretches.map(({ object }): LabelObject => object)),
+        new Set(
+          design.statements
+            .filter((statement) => slotsOfStatement(statement, design).includes(slot))
+            .flatMap(({ stretches }) => stretches.map(({ object }): LabelObject => object)),
+        ),
       ]),
     ),
 );
@@ -106,15 +108,21 @@ export function showingIn(item: Item, slot: AiSlot, subject: Subject): Span | un
     const start = whole ? -1 : textOf(item, design).text.indexOf(text);
     return start < 0 ? ALL : { start, end: start + text.length };
   }
-  if (!encoded.isDistinctive && !captionedTexts(design).get(slot)?.includes(object)) return undefined;
+  if (!encoded.isDistinctive && !captionedTexts(design).get(slot)?.has(object)) return undefined;
   return encoded.findIn(textOf(item, design));
 }
 
-/** Whether a text other than this one shows the value. A barcode's own text does not count. */
-export const isInOtherText = (slot: AiSlot, but: LabelObject, subject: Subject): boolean =>
-  subject.items.some(
-    (item) => item.object.type === 'text' && item.object !== but && showingIn(item, slot, subject),
-  );
+/** Tells whether a text other than one shows a value. A barcode's own text does not count. */
+export function otherTextFinder(subject: Subject): (slot: AiSlot, but: LabelObject) => boolean {
+  const showing = new Map<AiSlot, Item[]>();
+  return (slot, but) => {
+    const texts =
+      showing.get(slot) ??
+      subject.items.filter((item) => item.object.type === 'text' && showingIn(item, slot, subject));
+    showing.set(slot, texts);
+    return texts.some(({ object }) => object !== but);
+  };
+}
 
 /** Whether any text has these digits, with or without spaces and hyphens. */
 export const hasDigits = (digits: string, { items, design }: Subject): boolean =>

@@ -1,25 +1,29 @@
 // What a design's texts say of its data: "LOT" and what follows it, or a field named like an AI. This is the same for
 // every label of a run, so it is worked out once.
-import type { Drawing, DrawnObject } from '../../../src-shared/drawing/drawing.ts';
-import type { Rect } from '../../../src-shared/geometry.ts';
 import type { FieldValues } from '../../../src-shared/label/field.ts';
-import type { Label } from '../../../src-shared/label/label.ts';
 import type { TextObject } from '../../../src-shared/label/objects.ts';
 import { findPlaceholders, type Placeholder } from '../../../src-shared/label/placeholders.ts';
 import type { Span } from '../../../src-shared/problem.ts';
 import type { DateOrder } from '../../../src-shared/runs/request.ts';
-import type { Mm } from '../../../src-shared/units.ts';
 import { type Fields, textFiller, valueOf } from '../../data/fields/index.ts';
-import { asSeenBy } from '../ink.ts';
+import {
+  BLOT,
+  type Line,
+  lineEnd,
+  type NeighbourFinder,
+  type TypedText,
+  withoutPlaceholders,
+} from './lines.ts';
 import { orderInLegend } from './printed-dates.ts';
 import { type Printed, printed } from './printed-values.ts';
-import { type Caption, findCaptions, type Topic, topicOfName } from './topics.ts';
+import { type Caption, findCaptions, isCode, type Topic, topicOfName } from './topics.ts';
 
 /** A stretch of a text object that may give a value. */
 export interface Stretch {
   object: TextObject;
   span: Span;
-  placeholders: Placeholder[];
+  /** One that `isPart` runs on into something else, as in `{lot}A` and `{expiry:DD.MM}.2028`. */
+  placeholders: (Placeholder & { isPart: boolean })[];
   /** As it is printed for these values. */
   fill(values: FieldValues): Printed;
 }
@@ -39,41 +43,50 @@ export interface Statement {
   order?: DateOrder;
 }
 
-export interface PlacedText {
-  object: TextObject;
-  drawn: DrawnObject;
-}
-
-const OBJECT_REPLACEMENT = '\ufffc';
-
-/** A caption and its value in two texts lie no further apart than this, from frame to frame. */
-const MOST_BESIDE: Mm = 15;
-const MOST_BELOW: Mm = 4;
-
-/** Each caption is held against every text, so a design with more than any label needs has the rest passed over. */
-const MOST_LONE_CAPTIONS = 200;
-
-/** Between a caption and its value: signs, a legend or a unit in brackets, or the caption again in another language. */
-const LEAD = /^(?:[^\S\n]|[:.#=/|–-]|\([^()\d\ufffc\n]*\)|\[[^\]\d\ufffc\n]*\])*/;
+/** What may stand between a caption and its value. */
+const LEAD = new RegExp(
+  `^(?:${[
+    // The caption again, in a language that is not known.
+    /\/ ?\p{L}[\p{L} .]{1,25}(?=[:/])/u,
+    /[^\S\n]|[:.#=/|_–\p{Sc}-]/u,
+    // A legend or a unit.
+    /\([^()\d\ufffc\n]*\)|\[[^[\]\d\ufffc\n]*\]/u,
+    /(?:on|is|end|of|the|le|fin|el|il|am|Ende|approx|ca|(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*,?)(?=[ .:])/u,
+  ]
+    .map(({ source }) => source)
+    .join('|')})*`,
+  'u',
+);
 
 /** These make it some other thing's lot, number or weight. */
 const QUALIFIER =
   /\b(?:supplier|vendor|customer|inner|unit|each|item|raw|ingredient|component|diluent|small|tare|drained|max(?:imum)?|min(?:imum)?|total|pallet)(?:['’]s|\.)? $/i;
 
-/** The text with each placeholder blotted out, so that a field's name is never taken for a caption. */
-export function withoutPlaceholders(text: string): string {
-  if (!text.includes('{')) return text;
-  let [blotted, at] = ['', 0];
-  for (const { start, end } of findPlaceholders(text)) {
-    blotted += text.slice(at, start) + OBJECT_REPLACEMENT.repeat(end - start);
-    at = end;
-  }
-  return blotted + text.slice(at);
+/** What is in brackets after these is an area code, or a number said twice. */
+const BEFORE_BRACKETS = /(?:\b(?:t[eé]l\w*|phone|fone|fax|sac|ten|eleven|thirty)[.:]*|\+\d{1,3}) ?$/i;
+
+/** A small number in an address, a name or an instruction: "Lot 12, Jalan Satu", "Batch 7 Gin", "Charge 5V 2A". */
+const PROSE = /^\d\d?(?:[./]\d\d?)?(?:%|, \S| ?[VAW](?: \d+[VAW])?$|(?: -)? (?:\p{L}\p{Ll}|\p{Ll}))/u;
+const PERHAPS_PROSE = /^\d+,? \p{L}\p{Ll}|^RS-?\d+ /u;
+
+const WHOLE_DATE = /^(?=.*y)(?:.*ddd|(?=.*m).*d)/i;
+
+function isPart({ field, format, start, end }: Placeholder, literal: string, fields: Fields): boolean {
+  const [before, after] = [literal.slice(Math.max(0, start - 2), start), literal.slice(end, end + 2)];
+  const type = fields.get(field)?.type;
+  // In the EU, a food's lot is printed after an L.
+  if (type === 'text') return /[A-KM-Z\d\ufffc]$/.test(before) || /^[A-Z\d\ufffc]/.test(after);
+  if (type !== 'date' || format === undefined || WHOLE_DATE.test(format)) return false;
+  return /[\d\ufffc][./-]?$/.test(before) || /^[./-]?[\d\ufffc]/.test(after);
 }
 
 export function stretchOf(object: TextObject, span: Span, fields: Fields): Stretch {
   const template = object.text.slice(span.start, span.end).trim();
-  const placeholders = findPlaceholders(template);
+  const literal = withoutPlaceholders(template);
+  const placeholders = findPlaceholders(template).map((found) => ({
+    ...found,
+    isPart: isPart(found, literal, fields),
+  }));
   const filler = textFiller(template, fields);
   let last: { given: (string | undefined)[]; text: Printed } | undefined;
   return {
@@ -90,110 +103,102 @@ export function stretchOf(object: TextObject, span: Span, fields: Fields): Stret
   };
 }
 
-function lineEnd(text: string, from: number): number {
-  const at = text.indexOf('\n', from);
-  return at < 0 ? text.length : at;
-}
+/** The field with which a stretch opens. */
+export const fieldOf = ({ placeholders: [first] }: Stretch): string | undefined =>
+  first?.start === 0 ? first.field : undefined;
 
-const afterLead = (text: string, from: number): number =>
+export const afterLead = (text: string, from: number): number =>
   from + (LEAD.exec(text.slice(from))?.[0].length ?? 0);
 
-/** `BATCH/LOT` is one caption. `LOT/EXP` is none, since nobody can tell which value is whose. */
-function joinCaptions(text: string): (Caption & { isMixed?: boolean })[] {
+/** `BATCH/LOT` is one caption. So is `LOT/EXP`, which heads two values. */
+function joinCaptions(text: string): (Caption & { topics: Topic[] })[] {
   const joined: ReturnType<typeof joinCaptions> = [];
+  let leadEnd = -1;
   for (const caption of findCaptions(text)) {
+    const { topic, start, end, isGlued } = caption;
     const last = joined.at(-1);
-    if (!last || afterLead(text, last.end) < caption.start) joined.push(caption);
+    if (!last || leadEnd < start) joined.push({ ...caption, topics: [topic] });
     // LOT LOT-123
-    else if (last.topic === caption.topic && /^-\w/.test(text.slice(caption.end))) continue;
-    else
-      Object.assign(last, {
-        end: caption.end,
-        isMixed: last.isMixed || last.topic.family !== caption.topic.family,
-      });
+    else if (isGlued || (last.topic === topic && /^-\w/.test(text.slice(end, end + 2)))) continue;
+    else {
+      last.end = end;
+      if (last.topics.at(-1)?.family !== topic.family) last.topics.push(topic);
+    }
+    if (leadEnd < end) leadEnd = afterLead(text, end);
   }
   return joined;
 }
 
-const overlapOf = (start: Mm, length: Mm, otherStart: Mm, otherLength: Mm): number =>
-  (Math.min(start + length, otherStart + otherLength) - Math.max(start, otherStart)) /
-  Math.min(length, otherLength);
-
-/** The nearest text to the right of one, and the nearest below it, as it is turned. */
-export function neighboursOf(
-  text: PlacedText,
-  texts: readonly PlacedText[],
-): Partial<Record<'right' | 'below', PlacedText>> {
-  const own = asSeenBy(text.drawn, text.drawn.frame);
-  const nearest = (most: Mm, gapTo: (frame: Rect) => Mm | false): PlacedText | undefined => {
-    let found: PlacedText | undefined;
-    for (const other of texts) {
-      if (other.drawn.rotation !== text.drawn.rotation) continue;
-      const gap = gapTo(asSeenBy(text.drawn, other.drawn.frame));
-      if (gap !== false && gap < most) [found, most] = [other, gap];
-    }
-    return found;
-  };
-  return {
-    right: nearest(
-      MOST_BESIDE,
-      ({ x, y, height }) =>
-        x > own.x + 1 && overlapOf(own.y, own.height, y, height) > 0.5 && x - own.x - own.width,
-    ),
-    below: nearest(
-      MOST_BELOW,
-      ({ x, y, width }) =>
-        y > own.y + own.height / 2 && overlapOf(own.x, own.width, x, width) > 0.5 && y - own.y - own.height,
-    ),
-  };
+/** A line up to any caption of its own. */
+function opening(line: Line | undefined, fields: Fields): Stretch[] {
+  if (!line) return [];
+  const { object, literal, start } = line;
+  const text = literal.slice(start, Math.min(line.end, start + 200));
+  const length = findCaptions(text).find(({ isGlued }) => !isGlued)?.start ?? line.end - start;
+  return length > 0 ? [stretchOf(object, { start, end: start + length }, fields)] : [];
 }
 
-/** A text's first line, up to any caption of its own. */
-function opening({ object }: PlacedText, fields: Fields): Stretch[] {
-  const text = withoutPlaceholders(object.text);
-  const end = Math.min(lineEnd(text, 0), findCaptions(text)[0]?.start ?? Infinity);
-  return end > 0 ? [stretchOf(object, { start: 0, end }, fields)] : [];
-}
-
-function captioned(placed: PlacedText, fields: Fields, beside: () => PlacedText[]): Statement[] {
-  const { object } = placed;
-  const text = withoutPlaceholders(object.text);
-  const captions = joinCaptions(text);
-  return captions.flatMap(({ topic, ai, start, end, isMixed }, index): Statement[] => {
-    const before = text.slice(Math.max(0, start - 20), start);
-    if (isMixed || QUALIFIER.test(before)) return [];
-    const next = captions[index + 1]?.start ?? text.length;
-    const valueStart = afterLead(text, end);
-    const caption = object.text.slice(start, valueStart).trim();
+function captioned({ object, literal }: TypedText, fields: Fields, neighbour: NeighbourFinder): Statement[] {
+  const captions = joinCaptions(literal);
+  return captions.flatMap(({ topic, topics, ai, start, end, isGlued }, index): Statement[] => {
+    const before = literal.slice(Math.max(0, start - 20), start).replace(/^.*\n/s, '');
+    if ((ai ? BEFORE_BRACKETS : QUALIFIER).test(before)) return [];
+    const leadEnd = afterLead(literal, end);
+    const caption = object.text.slice(start, leadEnd).trim();
+    if (topic.family === 'price' && /\b(?:per|je|kg|lb)\b/i.test(caption)) return [];
     const about = { topic, ai, caption, captionId: object.id, order: orderInLegend(caption) };
     const isInSentence = /(?:^|\s)\p{L}+ $/u.test(before);
-    if (valueStart === text.length) {
-      if (captions.length > 1 || text.includes(OBJECT_REPLACEMENT) || isInSentence) return [];
-      return [
-        {
-          ...about,
-          stretches: beside().flatMap((other) => opening(other, fields)),
-          isCertain: !topic.isLoose,
-        },
-      ];
+    const endsLine = leadEnd === lineEnd(literal, leadEnd);
+    const from = endsLine ? leadEnd + (/^\s*/.exec(literal.slice(leadEnd))?.[0].length ?? 0) : leadEnd;
+    const next = captions[index + 1]?.start ?? literal.length;
+    const span = { start: from, end: Math.max(from, Math.min(next, lineEnd(literal, from))) };
+    const value = literal.slice(span.start, span.end).trim();
+
+    if (topics.length > 1) {
+      const words = [...value.matchAll(/(?!\/ )\S+/g)];
+      if (words.length !== topics.length) return [];
+      return words.map(({ 0: word, index: at }, place) => ({
+        ...about,
+        topic: topics[place] ?? topic,
+        ai: undefined,
+        stretches: [stretchOf(object, { start: from + at, end: from + at + word.length }, fields)],
+        isCertain: false,
+      }));
     }
-    const from = text[valueStart] === '\n' ? valueStart + 1 : valueStart;
-    const span = { start: from, end: Math.max(from, Math.min(next, lineEnd(text, from))) };
-    const goesOn = /^\d+ \p{Ll}{2}/u.test(text.slice(from)) && ['lot', 'serial'].includes(topic.family);
-    const isCertain = !isInSentence && !goesOn && !topic.isLoose;
+
+    const isAlone = endsLine && !/[\d\ufffc]/.test(value) && !isInSentence && !before.includes(BLOT);
+    if (isAlone) {
+      const [right, below, above] = (['right', 'below', 'above'] as const).map((side) =>
+        opening(neighbour(object, start, side), fields),
+      );
+      // Some designs put each caption under its value.
+      const over = above?.filter((stretch) => topicOfName(fieldOf(stretch) ?? '') === topic);
+      const stretches = [right, below, over].flatMap((found) => found ?? []);
+      if (stretches.length > 0 || value === '') return [{ ...about, stretches, isCertain: !topic.isLoose }];
+    }
+
+    if (isCode(topic) && PROSE.test(value)) return [];
+    const mayBeProse = isCode(topic) && (isGlued || PERHAPS_PROSE.test(value));
+    const isCertain = !isInSentence && !mayBeProse && !topic.isLoose;
     return [{ ...about, stretches: [stretchOf(object, span, fields)], isCertain }];
   });
 }
 
 /** A field with what follows it, which may be its unit. */
-export function stretchOfField(object: TextObject, { start, end }: Placeholder, fields: Fields): Stretch {
+export function stretchOfField(
+  object: TextObject,
+  { field, start, end }: Placeholder,
+  fields: Fields,
+): Stretch {
   const unit = /^ ?[\p{L}°²³]{1,9}/u.exec(object.text.slice(end, end + 10))?.[0] ?? '';
-  const isMeasure =
-    fields.get(findPlaceholders(object.text.slice(start, end))[0]?.field ?? '')?.type === 'measure';
-  return stretchOf(object, { start, end: isMeasure ? end + unit.length : end }, fields);
+  return stretchOf(
+    object,
+    { start, end: fields.get(field)?.type === 'measure' ? end + unit.length : end },
+    fields,
+  );
 }
 
-function named({ object }: PlacedText, fields: Fields): Statement[] {
+function named({ object }: TypedText, fields: Fields): Statement[] {
   if (!object.text.includes('{')) return [];
   return findPlaceholders(object.text).flatMap((placeholder) => {
     const topic = topicOfName(placeholder.field);
@@ -203,20 +208,8 @@ function named({ object }: PlacedText, fields: Fields): Statement[] {
   });
 }
 
-export const textsOf = ({ objects }: Label, drawing: Drawing): PlacedText[] =>
-  objects.flatMap((object, depth) => {
-    const drawn = drawing.objects[depth];
-    return object.type === 'text' && drawn ? { object, drawn } : [];
-  });
-
-export function statementsOf(texts: readonly PlacedText[], fields: Fields): Statement[] {
-  let loneCaptions = 0;
-  return texts.flatMap((text) => {
-    const beside = (): PlacedText[] => {
-      if (++loneCaptions > MOST_LONE_CAPTIONS) return [];
-      const { right, below } = neighboursOf(text, texts);
-      return [right, below].filter((other) => other !== undefined);
-    };
-    return [...captioned(text, fields, beside), ...named(text, fields)];
-  });
-}
+export const statementsOf = (
+  texts: readonly TypedText[],
+  fields: Fields,
+  neighbour: NeighbourFinder,
+): Statement[] => texts.flatMap((text) => [...captioned(text, fields, neighbour), ...named(text, fields)]);

@@ -8,12 +8,10 @@ export interface Topic {
   /** Its captions, in the languages whose months are read. A space stands for any gap, or none. */
   words: string;
   /** Two topics of one family are often used for each other, as "best before" is for (17). */
-  family: 'key' | 'lot' | 'serial' | 'start' | 'end' | 'net' | 'gross' | 'quantity' | 'national';
+  family: 'key' | 'lot' | 'serial' | 'start' | 'end' | 'net' | 'gross' | 'quantity' | 'price' | 'national';
   /** Its words may well mean something else, as the EAN on a case is often that of the packs inside. */
   isLoose?: true;
 }
-
-const NEVER = /(?!)/;
 
 export const TOPICS = {
   gtin: { title: 'GTIN', ais: /^0[123]$/, family: 'key', words: 'gtin(?: 1[234])?|pc|product code|udi di' },
@@ -26,26 +24,28 @@ export const TOPICS = {
     isLoose: true,
   },
   sscc: { title: 'SSCC', ais: /^00$/, family: 'key', words: 'sscc|nve' },
-  ndc: { title: 'NDC', ais: /^715$/, family: 'national', words: 'ndc' },
+  ndc: { title: 'NDC', ais: /^715$/, family: 'national', words: 'n d c|national drug code' },
   pzn: { title: 'PZN', ais: /^710$/, family: 'national', words: 'pzn' },
   lot: {
     title: 'lot',
     ais: /^10$/,
     family: 'lot',
-    words: 'lot|batch|chargen?(?:nr|nummer)?|ch b|lote|lotto|partij|parti',
+    words:
+      'lot|batch(?:nummer)?|b no|chargen?(?:nr|nummer)?|ch b|los (?:nr|nummer)|lotnummer|lote|lotto|partij(?:nummer)?|parti(?:nummer|a)?|nr serii|šarže|партия',
   },
   serial: {
     title: 'serial',
     ais: /^21$/,
     family: 'serial',
-    words: 'serial|s n|ser|serien?(?:nr|nummer)?|série',
+    words:
+      'serial|s n|ser (?:no|nr)|serien? (?:nr|nummer)|(?:n[°ºo]|num[eéú]+ro|número) d[ei] s[eé]rie|matricola',
   },
   made: {
     title: 'production date',
     ais: /^(11|8008)$/,
     family: 'start',
     words:
-      'made(?: on)?|mf[dg]|manufactured(?: on)?|produced(?: on)?|(?:manufactur(?:e|ing)|prod(?:uction)?) date|date of (?:manufacture|production)|hergestellt(?: am)?|herstell(?:ungs)?datum|fabriqué le|fab',
+      'made(?: on)?|mf[dg]|manufactured(?: on)?|produced(?: on)?|manufactur(?:e|ing) date|prod(?:uction)?(?: date|(?=[.:]))|date of (?:manufacture|production)|hergestellt(?: am)?|(?:herstell(?:ungs)?|produktions|productie|tillverknings)dat(?:um|o)|fabriqué le|fabrica(?:tion|ci[oó]n|ção)|produzione|fab',
   },
   harvested: { title: 'harvest date', ais: /^7007$/, family: 'start', words: 'harvest(?:ed)?(?: on)?' },
   frozen: { title: 'freezing date', ais: /^7006$/, family: 'start', words: 'frozen on|freeze date' },
@@ -62,26 +62,26 @@ export const TOPICS = {
     ais: /^15$/,
     family: 'end',
     words:
-      'best before(?: end)?|best by|best if used by|bb[de]?|mhd|mindestens haltbar bis(?: ende)?|ddm|dluo|à consommer de préférence avant(?: le| fin)?|consumo preferente|consumir preferentemente antes del?|tmc|tht|ten minste houdbaar tot|bäst före|bedst før',
+      'best before(?: end)?|best by|best if used by|bb[de]?|mhd|(?:mindestens )?haltbar bis|mindesthaltbarkeit(?:sdatum)?|ddm|dluo|à consommer de préférence avant(?: le| fin)?|consumo preferente|consumir preferentemente antes del?|da consumarsi preferibilmente entro|consumir de preferência antes d[eo]|mindst holdbar til|tmc|tht|ten minste houdbaar tot|bäst före|bedst før',
   },
   expiry: {
     title: 'expiry date',
     ais: /^(17|7003)$/,
     family: 'end',
     words:
-      'exp(?:iry|ires|iration)?|use (?:by|before)|verw(?:endbar)? bis|verfall(?:s?datum)?|zu verbrauchen bis|dlc|péremption|cad(?:ucidad)?|scad(?:enza)?|tgt|val(?:idade)|utg dat|udløbsdato',
+      "exp(?:iry|ires|iration)?|use (?:by|before)|verw(?:endbar)? bis|valid until|do not use after|verfall(?:s?datum)?|ablaufdatum|zu verbrauchen bis|dlc|p[eé]remption|à utiliser avant|à consommer jusqu[’']au|vence|vencimi?ento|válido até|consumir até|da consumarsi entro|(?:niet )?te gebruiken (?:tot|na)|vervaldatum|sista förbrukningsdag|utgångsdatum|sidste anvendelsesdato|anv senest|termin ważności|годен до|cad(?:ucidad)?|scad(?:enza)?|tgt|val(?:idade)|utg dat|udløbsdato",
   },
   netWeight: {
     title: 'net weight',
     ais: /^3(10|20|56|57)\d$/,
     family: 'net',
-    words: 'net (?:weight|wt)|netto gewicht|poids net|peso (?:neto|netto|líquido)|netto (?:vikt|vægt)',
+    words: 'net (?:weight|wt)|n\\.w|netto gewicht|poids net|peso (?:neto|netto|líquido)|netto (?:vikt|vægt)',
   },
   grossWeight: {
     title: 'gross weight',
     ais: /^3[34]0\d$/,
     family: 'gross',
-    words: 'gross(?: weight| wt)?|brutto(?: gewicht)?|poids brut|peso (?:bruto|lordo)',
+    words: 'gross(?: weight| wt)?|g\\.w|brutto(?: gewicht)?|poids brut|peso (?:bruto|lordo)',
   },
   weight: {
     title: 'weight',
@@ -92,25 +92,56 @@ export const TOPICS = {
   volume: { title: 'volume', ais: /^3(15|16|57|6[01456])\d$/, family: 'quantity', words: '(?:net )?volume' },
   net: {
     title: 'net quantity',
-    ais: NEVER,
+    ais: /^3(1[056]|20|5[67]|6[01456])\d$/,
     family: 'quantity',
     words: 'net(?:to)?(?: quantity| contents?)?',
+    isLoose: true,
   },
-  count: { title: 'count', ais: /^3[07]$/, family: 'quantity', words: 'count|quantity|qty', isLoose: true },
+  count: {
+    title: 'count',
+    ais: /^3[07]$/,
+    family: 'quantity',
+    words: 'count|quantity|qty|menge|anzahl|quantité|cantidad|quantità|aantal|antal',
+    isLoose: true,
+  },
+  price: {
+    title: 'price',
+    ais: /^39[23]\d$/,
+    family: 'price',
+    words: '(?:total )?price|(?:gesamt)?preis|prix|precio|prezzo|prijs|preço|pris',
+    isLoose: true,
+  },
+  order: {
+    title: 'order number',
+    ais: /^400$/,
+    family: 'key',
+    words: '(?:purchase )?order (?:no|number)|po(?=[:#])|po (?:no|number)',
+    isLoose: true,
+  },
 } as const satisfies Record<string, Topic>;
 
 const ALL: readonly Topic[] = Object.values(TOPICS);
 
 const ALTERNATIVES = ALL.map(({ words }) => `(${words.replaceAll(' ', '[ ./-]{0,2}')})`).join('|');
 
-/** What may follow a caption's word and still be part of it. */
-const TAIL = '(?:[ .]{0,2}(?:number|num|no|nr|n°|nº|code|date|id)(?![\\p{L}\\d]))?';
+/** What may stand before and after a caption's word, and still be part of it. */
+const HEAD = '(?:(?:n[°ºo]|num[eé]ro|número|date|fecha|data) d[eiu] )?';
+const TAIL = '(?:[ .]{0,2}(?:number|num|no|nr|n\\.?[°º]|code|date|dt|id)(?!\\p{L}))?';
 
 /** A caption is a word of its own, or an AI in brackets as under a barcode. */
 const CAPTION = new RegExp(
-  `(?<![\\p{L}\\d])(?:${ALTERNATIVES})${TAIL}(?![\\p{L}\\d])|\\((\\d{2,4})\\)`,
+  `(?<![\\p{L}\\d])${HEAD}(?:${ALTERNATIVES})${TAIL}(?!\\p{L}|(?<=\\d)\\d)|\\((\\d{2,4})\\)`,
   'giu',
 );
+
+/** Only these are written with no space before their value, as in EXP12/2028. */
+const MAY_BE_GLUED = /^(?:lot|batch|s\/?n|exp|mhd|bbe?|mf[dg]|ndc|pzn|gtin)$/i;
+
+export const isCode = (topic: Topic | undefined): boolean =>
+  topic?.family === 'lot' || topic?.family === 'serial';
+
+export const isOfLife = (topic: Topic | undefined): boolean =>
+  topic?.family === 'start' || topic?.family === 'end';
 
 export const topicOfAi = (ai: string): Topic | undefined => ALL.find(({ ais }) => ais.test(ai));
 
@@ -118,13 +149,18 @@ export interface Caption extends Span {
   topic: Topic;
   /** Where the caption is that AI, in brackets. */
   ai?: string;
+  /** A digit follows at once, so it may be the start of some value. */
+  isGlued: boolean;
 }
 
 export function findCaptions(text: string): Caption[] {
   return [...text.matchAll(CAPTION)].flatMap((match) => {
     const ai = match[ALL.length + 1];
     const topic = ai ? topicOfAi(ai) : ALL.find((_, index) => match[index + 1] !== undefined);
-    return topic ? { topic, ai, start: match.index, end: match.index + match[0].length } : [];
+    const [start, end] = [match.index, match.index + match[0].length];
+    const isGlued = !ai && /\d/.test(text.charAt(end));
+    if (isGlued && (!MAY_BE_GLUED.test(match[0]) || /\S/.test(text.charAt(start - 1)))) return [];
+    return topic ? { topic, ai, start, end, isGlued } : [];
   });
 }
 
