@@ -80,7 +80,7 @@ function typedSample({ sample, type }: Field, { texts }: Design): TypedValue | u
 }
 
 const UNIT_COLUMN =
-  /^(?:weight )?(?:units?|uom|unit of measure|(?:gewichts)?einheit|unité|unidad|unità|eenheid|enhe[td])$/;
+  /^(?:weight )?(?:units?|uo ?m|unit of measure|(?:gewichts)?einheit|unité|unidad|unità|eenheid|enhe[td])$/;
 
 /** An AI fixes its unit. `EA` or `case` in the same column says nothing of it. */
 function typedUnit({ slots }: Design): TypedValue | undefined {

@@ -131,12 +131,12 @@ describe('values', () => {
     const label = labelWith(
       [
         { name: 'n', type: 'measure' },
-        { name: 'g', type: 'measure' },
+        { name: 'all', type: 'measure' },
       ],
-      symbolOf(`${ITEM}(3103){n}(3401){g}`),
+      symbolOf(`${ITEM}(3103){n}(3401){all}`),
     );
-    expect(await withSet(label, { n: '10', g: '23' })).toEqual([]);
-    expect(await withSet(label, { n: '10', g: '21' })).toEqual(['stop net-over-gross']);
+    expect(await withSet(label, { n: '10', all: '23' })).toEqual([]);
+    expect(await withSet(label, { n: '10', all: '21' })).toEqual(['stop net-over-gross']);
   });
 
   test('a count of 1.000 may be a thousand', async () => {

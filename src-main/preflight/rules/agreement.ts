@@ -4,6 +4,7 @@ import { type Problem, type Span, STOP } from '../../../src-shared/problem.ts';
 import { ofAi } from '../../../src-shared/sentence.ts';
 import { quote } from '../../data/fields/conversion.ts';
 import { GTIN_AIS, valueOf } from '../../data/fields/index.ts';
+import { asGtin14 } from '../../gs1/index.ts';
 import { type AiSlot, type Design, perDesign, sampleOf, slotsOfStatement } from '../design.ts';
 import { encodedIn, type Rule, type Subject } from '../subject.ts';
 import { dayOfIso, isSameDay } from '../texts/printed-dates.ts';
@@ -62,14 +63,15 @@ function typedSamples(slot: AiSlot, sample: EncodedValue, design: Design): Claim
 function slotsLike(text: Printed, slots: readonly AiSlot[]): AiSlot[] {
   const ofFamily = (...families: string[]) =>
     slots.filter(({ topic }) => families.includes(topic?.family ?? ''));
-  if (/^\d(?: ?\d){12,13}$/.test(text.text)) return slots.filter(({ ai }) => GTIN_AIS.includes(ai));
+  if (/^[\d ]{12,}$/.test(text.text) && asGtin14(text.text.replaceAll(' ', '')))
+    return slots.filter(({ ai }) => GTIN_AIS.includes(ai));
   const [[date], [number]] = [text.dates(), text.numbers()];
   if (date && isWhole(date, text) && /\D/.test(text.text) && text.text.length >= 7)
     return slots.filter(({ definition }) => definition?.date);
   return number?.unit?.dimension === 'mass' && isWhole(number, text) ? ofFamily('net', 'gross') : [];
 }
 
-/** A value that is typed with no caption, beside a barcode that fills its own from a field. */
+/** A value that is typed with no caption. */
 function loneValues(design: Design): Claim[] {
   const captioned = new Set(
     design.statements.flatMap(({ stretches }) => stretches.map(({ object }) => object)),
@@ -77,7 +79,8 @@ function loneValues(design: Design): Claim[] {
   return design.texts.flatMap(({ object, literal }): Claim[] => {
     if (literal.length > LONGEST_VALUE || captioned.has(object) || !/\d/.test(literal)) return [];
     const slots = slotsLike(printed(literal.trim()), design.slots);
-    if (slots.every(({ fields }) => fields.length === 0)) return [];
+    // Beside a typed date or weight, another one is there on purpose.
+    if (!slots.some(({ fields, topic }) => fields.length > 0 || topic?.family === 'key')) return [];
     return [
       {
         slots,
