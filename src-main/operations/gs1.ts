@@ -1,22 +1,14 @@
-// GS1 data as it is typed and checked, and the dictionary that it is checked against.
+// GS1 data as it is typed, and the dictionary that it is checked against.
 import { z } from 'zod';
 import { gs1Calls } from '../../src-shared/api/gs1.ts';
 import { fieldsByName, gs1Filler } from '../data/fields/index.ts';
 import { installDictionary, loadDictionary, removeDictionary } from '../documents/dictionary.ts';
-import {
-  bracketPasted,
-  BUILT_IN_DICTIONARY,
-  checkAssociations,
-  findAi,
-  parseGs1,
-  typedValue,
-  withRealSeparators,
-} from '../gs1/index.ts';
+import { bracketPasted, BUILT_IN_DICTIONARY, checkAssociations } from '../gs1/index.ts';
 import { designValues } from '../runs/design-values.ts';
 import { enterDate, enterQuantity } from './gs1/enter.ts';
 import { explainElement, formsOf, summarise } from './gs1/explain.ts';
 import { orderHint } from './gs1/order-hint.ts';
-import { fileSchema, operation, pathSchema } from './operation.ts';
+import { fileSchema, operation } from './operation.ts';
 
 type Shown = z.output<(typeof gs1Calls)['gs1.forms']['input']>;
 
@@ -29,34 +21,6 @@ async function readShown({ barcode, label, values }: Shown, requisiteAIs = false
 }
 
 export const operations = {
-  /** Data in any form. With `partial`, its AIs may lack their partners. */
-  'gs1.check': operation({
-    input: z.strictObject({
-      data: z.string(),
-      partial: z.boolean().optional(),
-      dictionary: pathSchema.optional(),
-    }),
-    permission: 'view',
-    changes: false,
-    async run({ data: written, partial, dictionary: path }) {
-      const dictionary = await loadDictionary(path);
-      const data = withRealSeparators(written);
-      const result = parseGs1(data, { dictionary, requisiteAIs: !partial });
-      const barcode = { data, symbology: 'gs1-datamatrix', xDimension: 1, barHeight: 1 } as const;
-      const hint = await orderHint(result, barcode, 300, dictionary);
-      return {
-        ...result,
-        data,
-        problems: hint ? [...result.problems, hint] : result.problems,
-        forms: result.ok ? formsOf(result, dictionary) : [],
-        details: result.elements.map((element) => ({
-          ...explainElement(element, dictionary),
-          definition: findAi(element.ai, dictionary),
-          typed: typedValue(element, { dictionary }),
-        })),
-      };
-    },
-  }),
   'gs1.catalogue': operation({
     input: z.null(),
     permission: 'view',

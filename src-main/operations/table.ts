@@ -3,6 +3,7 @@ import type { Operation } from './operation.ts';
 
 /** By the first word of their names. Each file loads on first use, so that no start pays for code that it never runs. */
 const GROUPS = {
+  check: () => import('./check.ts'),
   data: () => import('./data.ts'),
   dictionary: () => import('./gs1.ts'),
   gs1: () => import('./gs1.ts'),

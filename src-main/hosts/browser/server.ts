@@ -1,11 +1,10 @@
-import { randomBytes } from 'node:crypto';
+import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer } from 'ws';
 import { LIMITS } from '../../../src-shared/limits.ts';
 import { pageAsset, pageDocument } from '../page.ts';
-import { admit } from './access.ts';
 import { serveTab } from './tab.ts';
 import type { Transfer } from './transfers.ts';
 
@@ -20,6 +19,32 @@ const LARGEST_CALL = LIMITS.dataBytes + 2 ** 20;
 
 const refuse = (response: ServerResponse, status: number, reason: string): void =>
   void response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(`${reason}\n`);
+
+function isToken(given: string, token: string): boolean {
+  const [a, b] = [Buffer.from(given), Buffer.from(token)];
+  return a.length === b.length && timingSafeEqual(a, b);
+}
+
+/**
+ * The path that a request may have, or why it may have none. The page is at `/?token=T`, and all else under `/T/`.
+ * The Host check stops DNS rebinding; the Origin check stops another site that has learnt the token.
+ */
+function admit(request: IncomingMessage, token: string): { path: string } | { denied: string } {
+  const { host = '', origin } = request.headers;
+  const port = request.socket.localPort;
+  if (host !== `127.0.0.1:${port}` && host !== `localhost:${port}`) {
+    return { denied: 'Quietzone answers only at its own address.' };
+  }
+  if (origin !== undefined && origin !== `http://${host}`)
+    return { denied: 'Quietzone answers only its own page.' };
+
+  const [path = '', query] = (request.url ?? '').split('?');
+  const [, prefix = '', ...rest] = path.split('/');
+  const given = path === '/' ? (new URLSearchParams(query).get('token') ?? '') : prefix;
+  if (!isToken(given, token))
+    return { denied: 'Open the whole address that Quietzone printed, with its token.' };
+  return { path: `/${rest.join('/')}` };
+}
 
 /** Serves the designer on a free loopback port. The first tab opens `firstLabel`. */
 export async function startBrowserHost(firstLabel?: string): Promise<BrowserHost> {

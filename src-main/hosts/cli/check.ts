@@ -41,7 +41,7 @@ function tellProblem(data: string, problem: Problem): void {
   tell([problemLine(problem), ...lines.map((line) => `  ${line}`), ''].join('\n'));
 }
 
-function elementRow({ definition, meaning, ...element }: ResultOf<'gs1.check'>['details'][number]): string[] {
+function elementRow({ definition, meaning, ...element }: ResultOf<'check.gs1'>['details'][number]): string[] {
   const varies = definition && definition.minLength < definition.maxLength;
   const left = varies ? `${counted(definition.maxLength - element.value.length, 'character')} left` : '';
   return [
@@ -56,7 +56,7 @@ const formRow = (form: Form): string[] => [form.title, 'text' in form ? form.tex
 
 async function check(written: string, options: CheckOptions): Promise<void> {
   const { partial, dictionary } = options;
-  const result = await perform('gs1.check', { data: written, partial, dictionary });
+  const result = await perform('check.gs1', { data: written, partial, dictionary });
   const { data, problems, forms, details } = result;
   if (!result.ok) process.exitCode = EXIT.refused;
 

@@ -40,6 +40,8 @@ async function showJob(id: number, { json }: { json?: boolean }): Promise<void> 
 
 async function resumeJob(job: number, flags: SendFlags & ResumeOptions): Promise<void> {
   const { inDoubt, accept, hold } = flags;
+  // A run that is no job is refused before any word of a printer.
+  await perform('jobs.read', job);
   const printer = await printerFor(job, flags);
   await send({ job, printer, inDoubt, accept, hold: hold === false ? false : undefined }, flags);
 }

@@ -1,10 +1,16 @@
-import { BrowserWindow, nativeTheme, screen } from 'electron';
-import type { Emit } from '../../../src-shared/api/contract.ts';
+import {
+  BrowserWindow,
+  ipcMain,
+  type IpcMainInvokeEvent,
+  nativeTheme,
+  screen,
+  type WebContents,
+} from 'electron';
+import { type Emit, type Reply, SAME_FRAME_CALL } from '../../../src-shared/api/contract.ts';
 import type { App } from '../../app/app.ts';
 import type { Shell } from '../../app/shell.ts';
 import { builtPath, explainFailure } from '../../operations/host.ts';
-import { answerCalls } from './calls.ts';
-import { EVENT_CHANNEL } from './channels.ts';
+import { CALL_CHANNEL, EVENT_CHANNEL } from './channels.ts';
 import { nativeDialogs } from './dialogs.ts';
 import { PAGE_URL } from './lockdown.ts';
 import { showMenus } from './menus.ts';
@@ -19,6 +25,31 @@ export interface DesignerWindow {
   end: () => void;
   /** Resolves once the window has closed and its app has tidied up. */
   closed: Promise<void>;
+}
+
+const STRANGER = 'Only the designer may call.';
+
+/** Answers the calls of the designer's own page, and of no other sender. */
+function answerCalls(contents: WebContents, answer: (name: unknown, input: unknown) => Promise<Reply>): void {
+  const isOurPage = ({ sender, senderFrame }: Pick<IpcMainInvokeEvent, 'sender' | 'senderFrame'>): boolean =>
+    sender === contents && senderFrame === contents.mainFrame && senderFrame.url === PAGE_URL;
+
+  ipcMain.handle(CALL_CHANNEL, (event, name: unknown, input: unknown) => {
+    if (!isOurPage(event)) throw new Error(STRANGER);
+    return answer(name, input);
+  });
+
+  // The sender of a `sameFrame` call stands still until it has a reply, so every path gives one.
+  ipcMain.on(CALL_CHANNEL, (event, name: unknown, input: unknown) => {
+    const give = (reply: Reply): void => void (event.returnValue = reply);
+    const refuse = (message: string): void =>
+      give({ ok: false, refusal: { kind: 'failed', message, problems: [] } });
+    if (!isOurPage(event)) return refuse(STRANGER);
+    if (name !== SAME_FRAME_CALL) return refuse('Only a preview may hold the window.');
+    answer(name, input)
+      .then(give)
+      .catch(async (error: unknown) => refuse((await explainFailure(error, name)).message));
+  });
 }
 
 export function openDesigner(firstLabel?: string): DesignerWindow {
