@@ -81,7 +81,7 @@ test('as shipped, it runs no outside script, opens a file URL, and answers comma
   );
 });
 
-test('native modules load; work survives SIGTERM, and a start survives a damaged cache @desktop', async ({
+test('native modules load; work survives SIGTERM, and no compiled code is kept @desktop', async ({
   launch,
   folder,
 }) => {
