@@ -94,6 +94,24 @@ export async function readDetails(
   return { entry: { ...entry, reprints }, events: await readEvents(sql, label) };
 }
 
+const SAME_THING = [
+  "other.serial = own.serial AND COALESCE(other.gtin, '') = COALESCE(own.gtin, '')",
+  'other.sscc = own.sscc',
+];
+
+async function findPrintOf(sql: Sql, run: number): Promise<number | undefined> {
+  for (const same of SAME_THING) {
+    const [found] = await sql.query(
+      z.object({ run: z.int() }),
+      `SELECT other.run_id AS run FROM labels AS own CROSS JOIN labels AS other
+       WHERE own.run_id = ? AND ${same} AND other.run_id <> own.run_id AND other.state NOT IN ('issued', 'void') LIMIT 1`,
+      [run],
+    );
+    if (found) return found.run;
+  }
+  return undefined;
+}
+
 /** The latest first. */
 export async function readSummaries(sql: Sql, limit: number, only?: number): Promise<RunSummary[]> {
   const runs = await sql.query(
@@ -105,7 +123,9 @@ export async function readSummaries(sql: Sql, limit: number, only?: number): Pro
   const summaries: RunSummary[] = [];
   for (const run of runs) {
     const counts = await countLabels(sql, run.run);
-    summaries.push({ ...run, counts, reprinted: await countReprinted(sql, run.run, counts.total) });
+    const reprinted = await countReprinted(sql, run.run, counts.total);
+    const printedIn = only && run.kind === 'export' ? await findPrintOf(sql, only) : undefined;
+    summaries.push({ ...run, counts, reprinted, ...(printedIn && { printedIn }) });
   }
   return summaries;
 }

@@ -9,6 +9,7 @@
   import { type Closable, showDialog } from '../frame/dialogs.svelte.ts';
   import Checkbox from '../widgets/Checkbox.svelte';
   import Dialog from '../widgets/Dialog.svelte';
+  import SeverityIcon from '../widgets/SeverityIcon.svelte';
   import TextField from '../widgets/TextField.svelte';
   import { AttemptWithStops } from './attempt-with-stops.svelte.ts';
   import AttemptFailure from './AttemptFailure.svelte';
@@ -20,9 +21,11 @@
     run: RunSummary;
     /** Whether the run was only exported so far. */
     isFirst: boolean;
+    /** Refuses where that is no longer so. */
+    recheck?: () => Promise<void>;
   }
 
-  let { label, run, isFirst, close }: Props = $props();
+  let { label, run, isFirst, recheck, close }: Props = $props();
 
   const canTakeWholeRun = $derived(run.kind === 'export' && run.counts.total > 1 && run.counts.void === 0);
   const attempt = new AttemptWithStops();
@@ -50,6 +53,7 @@
       ? Array.from({ length: run.counts.total }, (_, index) => ({ run: run.run, place: index + 1 }))
       : [label];
     await attempt.runAccepting(async (accept) => {
+      await recheck?.();
       await api.call('print.reprint', { labels, reason, printer, accept });
       close();
     });
@@ -58,6 +62,11 @@
 
 <Dialog title="{verb} {what}" width={440} {close} {submit}>
   <PrinterChoice />
+  {#if run.printedIn}
+    <p class="row">
+      <SeverityIcon severity="warning" />Run {run.printedIn} has already printed serials of this export.
+    </p>
+  {/if}
   {#if canTakeWholeRun}
     <Checkbox
       label="All {counted(run.counts.total, 'label')} of run {run.run}"

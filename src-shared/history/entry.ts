@@ -55,6 +55,8 @@ export interface RunSummary extends RunFacts {
   counts: JobCounts;
   /** How many of its labels were reprinted, and how many have a verified reprint. `counts` takes no note of that. */
   reprinted: { total: number; verified: number };
+  /** Of an export that was asked for alone: another run that has put one of its serials or SSCCs on paper. */
+  printedIn?: number;
 }
 
 export interface Reprinted {

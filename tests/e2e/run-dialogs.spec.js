@@ -320,13 +320,15 @@ test('an old expiry, a weight of 0 and a placeholder each stop Export and Print,
   expect(printer.received()).toBe(5);
 });
 
-test('the first print of a large export names its number, and asks first', async ({ station, folder }) => {
+test('the first print of a large export names its number, asks first, and happens once', async ({
+  station,
+  folder,
+}) => {
   test.slow();
   const { page, printer, button } = await station(CASE);
   const run = ['--sample', '--count', '1001', '-o', join(folder, 'cases.zpl')];
-  await runCli(['render', join(folder, 'case.qzl'), ...run], {
-    env: { QUIETZONE_HOME: join(folder, 'home') },
-  });
+  const env = { QUIETZONE_HOME: join(folder, 'home') };
+  await runCli(['render', join(folder, 'case.qzl'), ...run], { env });
   await page.getByRole('tab', { name: 'History' }).click();
   await page.getByRole('grid', { name: 'Labels' }).locator('tbody tr').first().click();
   await button('Print…').click();
@@ -335,6 +337,12 @@ test('the first print of a large export names its number, and asks first', async
   await button('Go back').click();
   await expect(button('Print 1,001 labels')).toBeEnabled();
   expect(printer.received()).toBe(0);
+
+  await runCli(['reprint', '1:1', '--reason', 'From elsewhere', '--printer', 'Line 1'], { env });
+  await button('Print 1,001 labels').click();
+  await button('Yes, print 1,001 labels').click();
+  await expect(page.getByRole('dialog', { name: 'Print run 1' })).toContainText('printed meanwhile');
+  expect(printer.received()).toBe(1);
 });
 
 test('nothing is asked of the rows while they are read again', async ({ station }) => {

@@ -116,6 +116,22 @@ export function itKeepsTheHistory(freshLedger) {
     expect(stretches.map(({ state }) => state)).toEqual(['void', 'sent', 'issued']);
   });
 
+  it('tells that an export’s serials were printed by a run of their own', async () => {
+    await freshLedger();
+    const printedIn = async (run) => (await reading((sql) => readSummaries(sql, 1, run)))[0].printedIn;
+    const pallet = { sscc: '395212340000000014' };
+    await record('pharma-pack', [pack('A'), pack('B')], { kind: 'export' });
+    await record('logistics-pallet', [pallet], { kind: 'export' });
+    await record('pharma-pack', [pack('A', { gtin: '09521234000174' }), pack('A')], {
+      sent: 1,
+      end: 'cancelled',
+    });
+    expect([await printedIn(1), await printedIn(2)]).toEqual([undefined, undefined]);
+    await record('pharma-pack', [pack('B')]);
+    await record('logistics-pallet', [pallet]);
+    expect([await printedIn(1), await printedIn(2)]).toEqual([4, 5]);
+  });
+
   it('voids a serial on its reprint too, with who and why, or voids nothing', async () => {
     await freshLedger();
     await record('pharma-pack', [pack('A'), pack('B'), pack('A', { gtin: '09521234000174' })]);
