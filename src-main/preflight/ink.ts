@@ -7,12 +7,12 @@ import type {
   Figure,
 } from '../../src-shared/drawing/drawing.ts';
 import { cornerRadii, hollowOf } from '../../src-shared/drawing/figure-outline.ts';
-import { contains, overlaps, placeRect, type Rect, type Rotation } from '../../src-shared/geometry.ts';
+import { contains, overlaps, placeRect, type Rect, type Rotation, union } from '../../src-shared/geometry.ts';
 import type { Assets } from '../../src-shared/label/label.ts';
 import type { Mm } from '../../src-shared/units.ts';
 import { loadFace } from '../layout/fonts.ts';
 
-const TURNED_BACK: Record<Rotation, Rotation> = { 0: 0, 90: 270, 180: 180, 270: 90 };
+export const TURNED_BACK: Record<Rotation, Rotation> = { 0: 0, 90: 270, 180: 180, 270: 90 };
 
 /** A rectangle on the label, in an object's own coordinates. */
 export const asSeenBy = ({ origin, rotation }: DrawnObject, area: Rect): Rect =>

@@ -1,10 +1,11 @@
 // A design's texts line by line, and which line stands next to which. No value of a run changes this.
-import { placeRect, type Rect, type Rotation, turnedSize } from '../../../src-shared/geometry.ts';
+import { placeRect, type Rect, turnedSize } from '../../../src-shared/geometry.ts';
 import type { Label } from '../../../src-shared/label/label.ts';
 import type { TextObject } from '../../../src-shared/label/objects.ts';
 import { findPlaceholders } from '../../../src-shared/label/placeholders.ts';
 import type { Span } from '../../../src-shared/problem.ts';
 import { type Mm, PT_PER_MM } from '../../../src-shared/units.ts';
+import { TURNED_BACK } from '../ink.ts';
 
 /** Stands for each character of a placeholder, so that a field's name is never taken for a caption. */
 export const BLOT = '\ufffc';
@@ -58,14 +59,12 @@ const NARROW_CHARACTER = 0.45;
 /** Each search looks at every line, so a design with more than any label needs has the rest passed over. */
 const MOST_SEARCHES = 1000;
 
-const UPRIGHT: Record<Rotation, Rotation> = { 0: 0, 90: 270, 180: 180, 270: 90 };
 const SHARE_ABOVE = { top: 0, middle: 0.5, bottom: 1 };
 
 /** Where a text wraps, nobody can say how far down a line is, so its first line stands for all of it. */
-function linesOf(text: TypedText): Line[] {
-  const { object, literal } = text;
+function linesOf({ object, literal }: TypedText): Line[] {
   const { x, y, rotation } = object;
-  const frame = placeRect({ x, y, ...turnedSize(object, rotation) }, { x: 0, y: 0 }, UPRIGHT[rotation]);
+  const frame = placeRect({ x, y, ...turnedSize(object, rotation) }, { x: 0, y: 0 }, TURNED_BACK[rotation]);
   const em = object.size / PT_PER_MM;
   const typed = literal.trimEnd().split('\n', MOST_LINES + 1);
   const wraps = (line: string): boolean =>
@@ -78,7 +77,7 @@ function linesOf(text: TypedText): Line[] {
     const start = next;
     next += length + 1;
     const band = lines === typed ? { ...frame, y: top + index * pitch, height: pitch } : frame;
-    return { ...text, start, end: start + length, frame, band, isOneOfSeveral: lines.length > 1 };
+    return { object, literal, start, end: start + length, frame, band, isOneOfSeveral: lines.length > 1 };
   });
 }
 
@@ -117,7 +116,9 @@ export function neighbourFinder(texts: readonly TypedText[]): NeighbourFinder {
     if (!own || ++searches > MOST_SEARCHES) return undefined;
     let { most } = SIDES[side];
     let nearest: Line | undefined;
+    const [top, bottom] = [own.frame.y - MOST_BELOW, own.frame.y + own.frame.height + MOST_BELOW];
     for (const other of all) {
+      if (other.frame.y > bottom || other.frame.y + other.frame.height < top) continue;
       if (other.object === object || other.object.rotation !== object.rotation) continue;
       const gap = SIDES[side].gap(own, other);
       if (gap < most) [nearest, most] = [other, gap];
