@@ -69,11 +69,34 @@ export function glyphBox(
   };
 }
 
+/** A long text's glyphs are passed over this many at a time. */
+const GLYPHS_IN_A_GROUP = 64;
+
+interface GlyphGroup {
+  bounds: Rect;
+  boxes: Rect[];
+}
+
+const groupsByShape = new WeakMap<GlyphsShape, GlyphGroup[]>();
+
+/** Kept, since each glyph of one text may be held against all those of another. */
+function glyphGroupsOf(shape: GlyphsShape, assets: Assets): GlyphGroup[] {
+  let groups = groupsByShape.get(shape);
+  if (groups) return groups;
+  const all = shape.glyphs.flatMap((glyph) => glyphBox(glyph, shape, assets) ?? []);
+  groups = [];
+  for (let start = 0; start < all.length; start += GLYPHS_IN_A_GROUP) {
+    const boxes = all.slice(start, start + GLYPHS_IN_A_GROUP);
+    groups.push({ bounds: union(boxes), boxes });
+  }
+  groupsByShape.set(shape, groups);
+  return groups;
+}
+
 const glyphsTouch = (shape: GlyphsShape, area: Rect, assets: Assets): boolean =>
-  shape.glyphs.some((glyph) => {
-    const box = glyphBox(glyph, shape, assets);
-    return box !== undefined && overlaps(box, area);
-  });
+  glyphGroupsOf(shape, assets).some(
+    ({ bounds, boxes }) => overlaps(bounds, area) && boxes.some((box) => overlaps(box, area)),
+  );
 
 function shapeTouches(shape: Shape, area: Rect, assets: Assets): boolean {
   switch (shape.kind) {

@@ -49,6 +49,9 @@ describe('a caption and its value in one text', () => {
     'Contains ten (10) 5 mL vials',
     'Série 500 Pro',
     'Batch 7 Gin',
+    'Made 1921',
+    'Prod. No. 120345',
+    'Hall B No. 120',
     'Charge 5V 2A',
     'Sn 99.3%',
     'Product code 4400123456',
@@ -131,6 +134,7 @@ describe('a caption in a text of its own', () => {
     expect(await at('{lot}', place)).toEqual([]);
     expect(await at('C12', place)).toEqual(DISAGREES);
     expect(await at('{serial}', place)).toEqual(DISAGREES);
+    expect(await at('500mg', place)).toEqual(DOUBT);
     expect(await at('Store at 25 °C', place)).toEqual([]);
     expect(await at('250g', place, text('{lot}', { id: 'lot' }))).toEqual(DOUBT);
   });
@@ -166,6 +170,11 @@ describe('a column of captions beside a column of values', () => {
     expect(await beside('{serial}\nA-1\n{lot}\n{expiry}')).toEqual([]);
     expect(await beside('{serial}\nA-1\nC12\n{expiry}')).toEqual(DISAGREES);
     expect(await beside('{lot}\nA-1\n{serial}\n{expiry}')).toEqual([...DISAGREES, ...DISAGREES]);
+  });
+
+  test('is read so where the values are larger', async () => {
+    const larger = { ...lines('{serial}\nA-1\n{lot}\n{expiry}', 51, 100, 6), size: 13 };
+    expect(await verdict(captions, larger)).toEqual([]);
   });
 
   test('is read so where each caption is a text of its own', async () => {
@@ -208,6 +217,7 @@ test.each([
   ['{expiry:YYYY-DD-MM}', ['error date-format']],
   ['{expiry:DD.DD.YYYY}', ['error date-format']],
   ['{expiry:DD/YYYY}', ['error date-format']],
+  ['{expiry:DD/MM/YY} US (MM/DD/YY) {expiry:MM/DD/YY}', []],
   ['{made:DD/MM/YY} {expiry:MM/DD/YY}', ['error date-format']],
   ['{made:DD.MM.YY} {expiry:DD/MM/YYYY} {expiry:YYYY-MM-DD} {expiry:MMM DD YYYY} {made:YYDDD}', []],
 ])('the date format of %j', async (content, verdict) => expect(await beside(content)).toEqual(verdict));
@@ -215,6 +225,10 @@ test.each([
 test('a field is not named like the opposite of its AI', async () => {
   expect(await beside('Oats', `${GTIN}(10){serial}`)).toEqual(['error wrong-field']);
   expect(await beside('Oats', `${GTIN}(10){made:YYDDD}`)).toEqual([]);
+});
+
+test('a case may give the GTIN of the packs inside', async () => {
+  expect(await beside('9521234000556', '(01)19521234000317')).toEqual([]);
 });
 
 test('a price is the one that is encoded', async () => {
@@ -298,6 +312,7 @@ describe('a measure', () => {
     'Net wt 27 lb 9 oz',
     'Net weight (lb): 27.56',
     'Net weight 25 x 500 g',
+    '25 g',
     '{w}',
   ])('%j suits (3103)', async (content) => expect(await weighed('3103', text(content))).toEqual([]));
 

@@ -60,15 +60,20 @@ function typedSamples(slot: AiSlot, sample: EncodedValue, design: Design): Claim
 }
 
 /** The AIs of which a text that is nothing but a value may speak: a date, a GTIN or a weight. */
-function slotsLike(text: Printed, slots: readonly AiSlot[]): AiSlot[] {
-  const ofFamily = (...families: string[]) =>
-    slots.filter(({ topic }) => families.includes(topic?.family ?? ''));
-  if (/^[\d ]{12,}$/.test(text.text) && asGtin14(text.text.replaceAll(' ', '')))
-    return slots.filter(({ ai }) => GTIN_AIS.includes(ai));
+function slotsLike(text: Printed, design: Design): AiSlot[] {
+  const { slots } = design;
+  const digits = text.text.replaceAll(' ', '');
+  // A case may well give the shorter GTIN of the packs inside.
+  const isOfCase = (slot: AiSlot): boolean =>
+    digits.length < 14 && /^[1-8]/.test(sampleOf(slot, design)?.text ?? '');
+  if (digits.length >= 12 && asGtin14(digits))
+    return slots.filter((slot) => GTIN_AIS.includes(slot.ai) && !isOfCase(slot));
   const [[date], [number]] = [text.dates(), text.numbers()];
   if (date && isWhole(date, text) && /\D/.test(text.text) && text.text.length >= 7)
     return slots.filter(({ definition }) => definition?.date);
-  return number?.unit?.dimension === 'mass' && isWhole(number, text) ? ofFamily('net', 'gross') : [];
+  // A nutrition table is full of grams.
+  if (!number || !isWhole(number, text) || !['kg', 'lb'].includes(number.unit?.symbol ?? '')) return [];
+  return slots.filter(({ topic }) => topic?.family === 'net' || topic?.family === 'gross');
 }
 
 /** A value that is typed with no caption. */
@@ -78,7 +83,7 @@ function loneValues(design: Design): Claim[] {
   );
   return design.texts.flatMap(({ object, literal }): Claim[] => {
     if (literal.length > LONGEST_VALUE || captioned.has(object) || !/\d/.test(literal)) return [];
-    const slots = slotsLike(printed(literal.trim()), design.slots);
+    const slots = slotsLike(printed(literal.trim()), design);
     // Beside a typed date or weight, another one is there on purpose.
     if (!slots.some(({ fields, topic }) => fields.length > 0 || topic?.family === 'key')) return [];
     return [
@@ -239,6 +244,7 @@ export const textsAgreeWithBarcodes: Rule = (subject) => {
       // What is near a caption, or has none, may be something else, where the AI's own value stands elsewhere.
       const isLoose = isBesideCaption(stretch, claim) && !design.slots.some((other) => fills(stretch, other));
       const isElsewhere = (isLoose || !claim.isCertain) && slots.some((one) => isInOtherText(one, object));
+      const isMeasure = isLoose && isCode(slot.topic) && printed(said).numbers()[0]?.unit !== undefined;
       const isTold = spans.some(({ start, end }) => start < span.end && span.start < end);
       if (!isTold && (claim.isCertain || !isElsewhere))
         problems.push(
@@ -246,7 +252,7 @@ export const textsAgreeWithBarcodes: Rule = (subject) => {
             stretch,
             said,
             slot,
-            { ...claim, isCertain: claim.isCertain && !isElsewhere },
+            { ...claim, isCertain: claim.isCertain && !isElsewhere && !isMeasure },
             subject,
           ),
         );

@@ -6,6 +6,7 @@ import { quote } from '../../data/fields/conversion.ts';
 import { type AiSlot, type Design, perDesign, slotsOfStatement } from '../design.ts';
 import type { Rule } from '../subject.ts';
 import type { Line, TypedText } from '../texts/lines.ts';
+import { orderInLegend } from '../texts/printed-dates.ts';
 import { isSameUnit, type Unit, unitAtEnd, unitAtStart } from '../texts/printed-units.ts';
 import { unitOfAi } from '../texts/printed-values.ts';
 import { fieldOf, type Statement } from '../texts/statements.ts';
@@ -96,9 +97,11 @@ function wrongField({ ai, topic, wholeField = '', object }: AiSlot, design: Desi
 /** Formats whose digits a reader would take for another day. */
 function misleadingFormats({ texts, fields }: Design): Problem[] {
   let first: { order: string; format: string } | undefined;
-  return texts.flatMap(({ object }) =>
+  return texts.flatMap(({ object, literal }) =>
     findPlaceholders(object.text).flatMap(({ field, format, start, end }): Problem[] => {
       if (format === undefined || fields.get(field)?.type !== 'date' || /mmm|ddd/i.test(format)) return [];
+      // A legend tells the reader the order.
+      if (orderInLegend(literal.slice(Math.max(0, start - 30), start))) return [];
       const order = format.toLowerCase().replace(/([dmy])\1*|./gs, '$1');
       const isYearLast = order === 'dmy' || order === 'mdy';
       if (isYearLast) first ??= { order, format };

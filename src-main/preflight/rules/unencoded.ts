@@ -75,6 +75,13 @@ function clash({ object, topic, value }: Saying, other: Item['object'], said: st
   return { code: 'two-values', ...STOP, breach, message, objectId: other.id };
 }
 
+/** What else stands with the same field is for the other rules to judge. */
+const isFilledWith = (
+  { text }: EncodedValue,
+  fields: readonly string[],
+  values: Subject['values'],
+): boolean => fields.some((field) => valueOf(values, field) === text);
+
 function againstTexts(
   saying: Saying,
   statements: readonly Statement[],
@@ -82,6 +89,8 @@ function againstTexts(
 ): Problem[] {
   const { topic, value } = saying;
   for (const { stretches } of statements.filter((statement) => statement.topic === topic)) {
+    const fields = stretches.flatMap(({ placeholders }) => placeholders.map(({ field }) => field));
+    if (isFilledWith(value, fields, values)) continue;
     const shown = stretches.map((stretch) => ({ object: stretch.object, text: stretch.fill(values) }));
     if (
       shown.some(
@@ -133,7 +142,8 @@ export const unencodedValuesAgree: Rule = (subject) => {
       const slot = design.slots.find(({ topic }) => topic === saying.topic);
       const held = slot && encodedIn(subject, slot);
       if (!held) problems.push(...againstTexts(saying, statements, subject));
-      else if (!held.findIn(printed(saying.value.text))) problems.push(clash(saying, slot.object, held.text));
+      else if (!held.findIn(printed(saying.value.text)) && !isFilledWith(saying.value, slot.fields, values))
+        problems.push(clash(saying, slot.object, held.text));
     }
   }
   return problems;

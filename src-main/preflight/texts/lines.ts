@@ -40,7 +40,9 @@ export interface Line extends TypedText, Span {
   /** The text's frame and this line's part of it, both seen with the label turned so that the text is upright. */
   frame: Rect;
   band: Rect;
-  isOneOfSeveral: boolean;
+  /** Its place among the text's lines, and their number. */
+  index: number;
+  count: number;
 }
 
 export type Side = 'left' | 'right' | 'above' | 'below';
@@ -77,7 +79,7 @@ function linesOf({ object, literal }: TypedText): Line[] {
     const start = next;
     next += length + 1;
     const band = lines === typed ? { ...frame, y: top + index * pitch, height: pitch } : frame;
-    return { object, literal, start, end: start + length, frame, band, isOneOfSeveral: lines.length > 1 };
+    return { object, literal, start, end: start + length, frame, band, index, count: lines.length };
   });
 }
 
@@ -86,7 +88,10 @@ const overlapOf = (start: Mm, length: Mm, otherStart: Mm, otherLength: Mm): numb
   Math.min(length, otherLength);
 
 function gapAcross(left: Line, right: Line): Mm {
-  const part = left.isOneOfSeveral || right.isOneOfSeveral ? 'band' : 'frame';
+  // Two columns of as many lines belong together line by line, though their sizes may differ.
+  const isPair = left.count === right.count;
+  if (isPair && left.index !== right.index) return Infinity;
+  const part = isPair ? 'frame' : 'band';
   const [a, b] = [left[part], right[part]];
   const isLevel = b.x > a.x + 1 && overlapOf(a.y, a.height, b.y, b.height) > 0.5;
   return isLevel ? b.x - a.x - a.width : Infinity;

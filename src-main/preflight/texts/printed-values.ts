@@ -132,8 +132,9 @@ function shortFormsOf({ year, month, day }: Required<CalendarDay>): string[] {
   return pairs.map((parts) => parts.join(''));
 }
 
-/** Digits that are no date, or a pattern that was never filled in. */
-const LIKE_A_DATE = /^(?:\d[\d./-]{3,9}|[DMYX]{2,4}(?:[./-][DMYX]{2,4}){1,2})$/;
+/** A short form, digits that are no date, or a pattern that was never filled in. */
+const LIKE_A_DATE =
+  /^(?:\d{1,4}([./-])\d\d?\1\d{1,4}|(?:0[1-9]|1[0-2]|20)\.?[2-4]\d|[DMYX]{2,4}(?:[./-][DMYX]{2,4}){1,2})$/;
 
 /** `withTime` is the AI's whole value, where a time follows the day. */
 function date(day: Required<CalendarDay>, withTime?: string): EncodedValue {

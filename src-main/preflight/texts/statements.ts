@@ -168,12 +168,12 @@ function captioned({ object, literal }: TypedText, fields: Fields, neighbour: Ne
 
     const isAlone = endsLine && !/[\d\ufffc]/.test(value) && !isInSentence && !before.includes(BLOT);
     if (isAlone) {
-      const [right, below, above] = (['right', 'below', 'above'] as const).map((side) =>
+      const [right, below, ...others] = (['right', 'below', 'above', 'left'] as const).map((side) =>
         opening(neighbour(object, start, side), fields),
       );
-      // Some designs put each caption under its value.
-      const over = above?.filter((stretch) => topicOfName(fieldOf(stretch) ?? '') === topic);
-      const stretches = [right, below, over].flatMap((found) => found ?? []);
+      // Some designs put each caption under or after its value.
+      const own = others.flat().filter((stretch) => topicOfName(fieldOf(stretch) ?? '') === topic);
+      const stretches = [right, below, own].flatMap((found) => found ?? []);
       if (stretches.length > 0 || value === '') return [{ ...about, stretches, isCertain: !topic.isLoose }];
     }
 

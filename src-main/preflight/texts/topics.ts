@@ -31,7 +31,7 @@ export const TOPICS = {
     ais: /^10$/,
     family: 'lot',
     words:
-      'lot|batch(?:nummer)?|b no|chargen?(?:nr|nummer)?|ch b|los (?:nr|nummer)|lotnummer|lote|lotto|partij(?:nummer)?|parti(?:nummer|a)?|nr serii|šarže|партия',
+      'lot|batch(?:nummer)?|b\\. no|chargen?(?:nr|nummer)?|ch b|los (?:nr|nummer)|lotnummer|lote|lotto|partij(?:nummer)?|parti(?:nummer|a)?|nr serii|šarže|партия',
   },
   serial: {
     title: 'serial',
@@ -45,7 +45,7 @@ export const TOPICS = {
     ais: /^(11|8008)$/,
     family: 'start',
     words:
-      'made(?: on)?|mf[dg]|manufactured(?: on)?|produced(?: on)?|manufactur(?:e|ing) date|prod(?:uction)?(?: date|(?=[.:]))|date of (?:manufacture|production)|hergestellt(?: am)?|(?:herstell(?:ungs)?|produktions|productie|tillverknings)dat(?:um|o)|fabriqué le|fabrica(?:tion|ci[oó]n|ção)|produzione|fab',
+      'made(?: on)?|mf[dg]|manufactured(?: on)?|produced(?: on)?|manufactur(?:e|ing) date|prod(?:uction)? date|production(?=:)|date of (?:manufacture|production)|hergestellt(?: am)?|(?:herstell(?:ungs)?|produktions|productie|tillverknings)dat(?:um|o)|fabriqué le|fabrica(?:tion|ci[oó]n|ção)|produzione|fab',
   },
   harvested: { title: 'harvest date', ais: /^7007$/, family: 'start', words: 'harvest(?:ed)?(?: on)?' },
   frozen: { title: 'freezing date', ais: /^7006$/, family: 'start', words: 'frozen on|freeze date' },
@@ -69,19 +69,20 @@ export const TOPICS = {
     ais: /^(17|7003)$/,
     family: 'end',
     words:
-      "exp(?:iry|ires|iration)?|use (?:by|before)|verw(?:endbar)? bis|valid until|do not use after|verfall(?:s?datum)?|ablaufdatum|zu verbrauchen bis|dlc|p[eé]remption|à utiliser avant|à consommer jusqu[’']au|vence|vencimi?ento|válido até|consumir até|da consumarsi entro|(?:niet )?te gebruiken (?:tot|na)|vervaldatum|sista förbrukningsdag|utgångsdatum|sidste anvendelsesdato|anv senest|termin ważności|годен до|cad(?:ucidad)?|scad(?:enza)?|tgt|val(?:idade)|utg dat|udløbsdato",
+      "exp(?:iry|ires|iration)?|use (?:by|before)|verw(?:endbar)? bis|do not use after|verfall(?:s?datum)?|ablaufdatum|zu verbrauchen bis|dlc|p[eé]remption|à utiliser avant|à consommer jusqu[’']au|vence|vencimi?ento|válido até|consumir até|da consumarsi entro|(?:niet )?te gebruiken (?:tot|na)|vervaldatum|sista förbrukningsdag|utgångsdatum|sidste anvendelsesdato|anv senest|termin ważności|годен до|cad(?:ucidad)?|scad(?:enza)?|tgt|val(?:idade)|utg dat|udløbsdato",
   },
   netWeight: {
     title: 'net weight',
     ais: /^3(10|20|56|57)\d$/,
     family: 'net',
-    words: 'net (?:weight|wt)|n\\.w|netto gewicht|poids net|peso (?:neto|netto|líquido)|netto (?:vikt|vægt)',
+    words:
+      'net (?:weight|wt)|n\\.w(?=\\.?:)|netto gewicht|poids net|peso (?:neto|netto|líquido)|netto (?:vikt|vægt)',
   },
   grossWeight: {
     title: 'gross weight',
     ais: /^3[34]0\d$/,
     family: 'gross',
-    words: 'gross(?: weight| wt)?|g\\.w|brutto(?: gewicht)?|poids brut|peso (?:bruto|lordo)',
+    words: 'gross(?: weight| wt)?|g\\.w(?=\\.?:)|brutto(?: gewicht)?|poids brut|peso (?:bruto|lordo)',
   },
   weight: {
     title: 'weight',
