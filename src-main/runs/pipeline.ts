@@ -141,11 +141,8 @@ async function drawAndDeliver(
   pool: Pool,
   control: Control,
 ): Promise<string[]> {
-  const {
-    document,
-    dictionary,
-    request: { dpi, proveAll },
-  } = job;
+  const { document, dictionary } = job;
+  const { dpi, proveAll } = job.request;
   const { path, options } = output;
   const { assets, signal, ...plain } = options;
   const format = formatOf(path);
@@ -178,11 +175,8 @@ async function drawAndDeliver(
     for await (const [{ batch }, { painted, toProve }] of pool.inOrder(PAINT, setUp, recorded(), format)) {
       for (const label of toProve) await prove(label);
       yield painted;
-      await checkpoint(control, {
-        stage: 'Writing labels',
-        done: (done += batch.length),
-        total: report.labels,
-      });
+      done += batch.length;
+      await checkpoint(control, { stage: 'Writing labels', done, total: report.labels });
     }
   }
 
@@ -219,8 +213,9 @@ export async function exportRun(
   const output = { path, options: { assets, title: label.name, sheet: label.sheet, startAt, signal } };
 
   return closing(poolFor(job, control), (pool) => {
-    const growFor = (labels: number) =>
-      formatOf(path).isSequential ?? pool.growFor(labels / batchSize(job, output));
+    function growFor(labels: number): void {
+      if (!formatOf(path).isSequential) pool.growFor(labels / batchSize(job, output));
+    }
     // By a guess, so that the workers are ready once the run is recorded.
     growFor(chosenRows(job) * job.request.count);
     return withLedger(async (ledger) => {

@@ -92,7 +92,7 @@ interface PaintSetUp {
 
 interface PaintedBatch {
   painted: unknown;
-  /** The first label with each size of symbol. The run's own thread reads these back, so that no worker loads a decoder. */
+  /** Those with a new size of symbol. The run's own thread reads them back, so that no worker loads a decoder. */
   toProve: Drawable[];
 }
 
@@ -102,15 +102,17 @@ export const PAINT: Stage<PaintSetUp, Drawable[], PaintedBatch> = {
     const format = formatOf(path);
     const draw = await (options.proveAll ? labelDrawer : unprovedDrawer)(document, options);
     const needsProof = !options.checked && !options.proveAll;
+    const reported = provedSizes();
 
     return async (labels) => {
-      const sizes = provedSizes();
-      const toProve: Drawable[] = [];
+      const seen = provedSizes();
+      const firsts: { label: Drawable; sizes: string[] }[] = [];
       async function* drawings(): AsyncGenerator<Drawing> {
         for (const label of labels) {
           const drawing = await draw(label);
           if (options.proveAll) await setImmediate(undefined, { signal });
-          if (needsProof && sizes.add(symbolSizes(drawing))) toProve.push(label);
+          const sizes = needsProof ? symbolSizes(drawing) : [];
+          if (seen.add(sizes)) firsts.push({ label, sizes });
           yield drawing;
         }
       }
@@ -121,7 +123,11 @@ export const PAINT: Stage<PaintSetUp, Drawable[], PaintedBatch> = {
         { ...output, assets: document.assets, signal },
         shared,
       );
-      return { painted, toProve };
+      // Only now, since a batch that fails reports nothing.
+      return {
+        painted,
+        toProve: firsts.filter(({ sizes }) => reported.add(sizes)).map(({ label }) => label),
+      };
     };
   },
 };

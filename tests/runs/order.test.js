@@ -1,9 +1,22 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { exportRun } from '../../src-main/runs/pipeline.ts';
 import { pdfText } from '../support/render-pdf.js';
-import { eachTestHasItsOwnLedger, exported, labelWith } from './jobs.js';
+import { scratchFolder } from '../support/scratch.js';
+import { eachTestHasItsOwnLedger, exported, labelWith, usingJob } from './jobs.js';
 
 eachTestHasItsOwnLedger();
+
+it('fills sheets in order from the start position, across batches', async () => {
+  const document = labelWith([{ name: 'name', source: { kind: 'position' } }]);
+  document.label.sheet = { width: 200, height: 150, columns: 2, rows: 3, left: 0, top: 0, gapX: 0, gapY: 0 };
+  const path = join(scratchFolder(), 'a.pdf');
+  await usingJob(document, { count: 500 }, (job) => exportRun(job, { path, startAt: 5 }));
+  const sheets = (await pdfText(readFileSync(path))).map((text) => text.trim().split(/\s+/).map(Number));
+  expect(sheets.flat()).toEqual(Array.from({ length: 500 }, (_, at) => at + 1));
+  expect(sheets.map(({ length }) => length)).toEqual([2, ...Array(83).fill(6)]);
+});
 
 describe('a PDF has the labels of its record, in order', () => {
   const named = labelWith([{ name: 'name' }]);

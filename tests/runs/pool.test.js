@@ -8,7 +8,7 @@ import { openPool } from '../../src-main/runs/pool.ts';
 import { PAINT } from '../../src-main/runs/stages.ts';
 import { pdfText } from '../support/render-pdf.js';
 import { scratchFolder } from '../support/scratch.js';
-import { labelWith } from './jobs.js';
+import { labelWith, symbolOf } from './jobs.js';
 
 const document = labelWith([{ name: 'name' }]);
 
@@ -21,6 +21,10 @@ const setUpFor = (path, { assets, label } = document) => ({
 });
 
 const itemOf = (name, index) => ({ batch: [{ place: index + 1, values: { name } }] });
+
+async function forEach(items, visit) {
+  for await (const item of items) visit(item);
+}
 
 /** The stage, and the batches that it has done on this thread. */
 function watched() {
@@ -39,8 +43,7 @@ async function withWorkers(work, signal) {
     pool.growFor(Infinity);
     await vi.waitFor(async () => {
       const { stage, here } = watched();
-      for await (const _ of pool.inOrder(stage, setUpFor('a.svg'), [itemOf('A', 0)]))
-        expect(here).toEqual([]);
+      await forEach(pool.inOrder(stage, setUpFor('a.svg'), [itemOf('A', 0)]), () => expect(here).toEqual([]));
     }, 60_000);
     await work(pool);
   } finally {
@@ -50,6 +53,17 @@ async function withWorkers(work, signal) {
 
 const letters = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZабвгдежзαβγδεζ'];
 const names = Array.from({ length: 120 }, (_, at) => `${letters[(at * 7) % letters.length]}${at}`);
+
+it('leaves each new size of symbol to be read back, once', async () => {
+  const serialised = labelWith([{ name: 'name' }], symbolOf('(01)09521234543213(21){name}'));
+  const paint = await PAINT.prepare({ ...setUpFor('a.pdf', serialised), draw: {} });
+  const toProve = async (...serials) =>
+    (await paint(serials.map((name, at) => ({ place: at + 1, values: { name } })))).toProve.map(
+      ({ values }) => values.name,
+    );
+  expect(await toProve('S1', 'S2')).toEqual(['S1']);
+  expect(await toProve('S3', 'aBcDeFgHiJkLmNoPqRsT')).toEqual(['aBcDeFgHiJkLmNoPqRsT']);
+});
 
 describe('a pool with workers', () => {
   it('gives a PDF whose pages are in order, with the right letters whichever thread spelt them', () =>
@@ -77,11 +91,11 @@ describe('a pool with workers', () => {
       function* items() {
         for (;;) yield itemOf(read >= 40 ? '' : 'A', read++);
       }
-      const consume = async () => {
-        for await (const _ of pool.inOrder(PAINT, setUpFor('a.svg'), items()))
-          ahead = Math.max(ahead, read - ++given);
-      };
-      await expect(consume()).rejects.toMatchObject({
+      const consumed = forEach(
+        pool.inOrder(PAINT, setUpFor('a.svg'), items()),
+        () => (ahead = Math.max(ahead, read - ++given)),
+      );
+      await expect(consumed).rejects.toMatchObject({
         kind: 'refused',
         message: 'The run stopped at its label 41.',
       });
@@ -103,10 +117,8 @@ describe('a pool with workers', () => {
       function* endless() {
         for (let at = 0; ; at++) yield itemOf('A', at);
       }
-      const consume = async () => {
-        for await (const _ of pool.inOrder(PAINT, setUpFor('a.png'), endless())) controller.abort();
-      };
-      await expect(consume()).rejects.toMatchObject({ name: 'AbortError' });
+      const consumed = forEach(pool.inOrder(PAINT, setUpFor('a.png'), endless()), () => controller.abort());
+      await expect(consumed).rejects.toMatchObject({ name: 'AbortError' });
     }, controller.signal);
   });
 });

@@ -35,7 +35,8 @@ function malformed(name: string, { code, records }: CsvError): Refusal {
 
 /** What the parser reads: an empty record, and then the text. */
 function* toParse(name: string, pieces: Generator<string>, separator: string): Generator<string> {
-  const first: string = pieces.next().value ?? '';
+  const opening = pieces.next();
+  const first = opening.done ? '' : opening.value;
   // It builds an Error for each record that is not as wide as its first, which under a title makes it five times as slow.
   const width = openingRecords(first, separator).at(-2)?.length ?? 1;
   yield `${separator.repeat(width - 1)}\r\n`;
