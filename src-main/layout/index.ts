@@ -96,16 +96,15 @@ function changeBetween(
   after: Record<string, unknown>,
 ): 'none' | 'placement' | 'content' {
   let change: 'none' | 'placement' = 'none';
-  for (const keys of [before, after]) {
-    for (const key in keys) {
-      const value = before[key];
-      if (value === after[key]) continue;
-      // Only a property such as `hri` has parts of its own.
-      if (typeof value === 'object' && JSON.stringify(value) === JSON.stringify(after[key])) continue;
-      if (!PLACEMENT.has(key)) return 'content';
-      change = 'placement';
-    }
+  for (const key in after) {
+    const value = after[key];
+    if (value === before[key]) continue;
+    // Only a property such as `hri` has parts of its own.
+    if (typeof value === 'object' && JSON.stringify(value) === JSON.stringify(before[key])) continue;
+    if (!PLACEMENT.has(key)) return 'content';
+    change = 'placement';
   }
+  for (const key in before) if (!(key in after)) return 'content';
   return change;
 }
 
