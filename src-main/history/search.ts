@@ -7,7 +7,7 @@ import type { LabelRef } from '../../src-shared/printing/job.ts';
 import type { Identity } from '../../src-shared/runs/identity.ts';
 import { parseGs1 } from '../gs1/index.ts';
 import type { Database, Sql } from '../ledger/database.ts';
-import { identityOf } from '../runs/identity.ts';
+import { identityOf } from '../ledger/identity.ts';
 import { type Clause, selectEntries, STATUS } from './entries.ts';
 
 const LABELS_AT_ONCE = 2000;

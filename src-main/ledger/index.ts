@@ -1,5 +1,7 @@
+import { Refusal } from '../../src-shared/refusal.ts';
 import { closing, type Database } from './database.ts';
 import { type Ledger, ledgerOn } from './ledger.ts';
+import { identifyOlderLabels } from './older-labels.ts';
 import { emptyStandby, ledgerWithStandby } from './standby.ts';
 import { openDatabase } from './station.ts';
 
@@ -11,6 +13,10 @@ export type { NewRun, Run } from './runs.ts';
 async function openUpToDate(): Promise<Database> {
   const database = await openDatabase();
   await emptyStandby(database);
+  await identifyOlderLabels(database).catch((error: unknown) => {
+    // History must open even so, as on a ledger that is behind.
+    if (!(error instanceof Refusal)) throw error;
+  });
   return database;
 }
 

@@ -6,7 +6,7 @@ import type { Severity } from '../../src-shared/problem.ts';
 import { sampleValues } from '../data/fields/index.ts';
 import { type IssuedLabel, type Run, uniqueKeys } from '../ledger/index.ts';
 import type { JobLabel } from '../ledger/job-labels.ts';
-import { fieldsInAi, textsOfAis } from '../runs/identity.ts';
+import { fieldsInAi, textsOfAis } from '../ledger/identity.ts';
 import { partOf, partsOf } from '../runs/repeats.ts';
 
 /** Whether a label may exist already, or must never exist. */

@@ -15,7 +15,7 @@ import { checkDigitSurvey } from '../data/values/check-digits.ts';
 import { customSurvey, halfConvertedSurvey, spellingSurvey } from '../data/values/date-columns.ts';
 import { decimalSurvey, type Question, splitDecimalSurvey, zeroSurvey } from '../data/values/survey.ts';
 import { checkpoint, type Control } from '../system/control.ts';
-import { textsOfAis } from './identity.ts';
+import { textsOfAis } from '../ledger/identity.ts';
 import { placed } from './place.ts';
 
 /** How a field's values are read, as far as the label and the user's choices say. */

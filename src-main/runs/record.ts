@@ -8,7 +8,7 @@ import { type Ledger, type NewLabel, type NewRun, type RunEntry, uniqueKeys } fr
 import { checkpoint, type Control } from '../system/control.ts';
 import { sourcedFields } from './bind.ts';
 import type { CheckedRow } from './check.ts';
-import { hasFreeTextBarcode, identifier } from './identity.ts';
+import { hasFreeTextBarcode, identifier } from '../ledger/identity.ts';
 import type { RunJob } from './job.ts';
 import { placed } from './place.ts';
 import {

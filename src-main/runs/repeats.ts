@@ -10,7 +10,7 @@ import type { Binding } from '../../src-shared/runs/report.ts';
 import { type IssuedLabel, type Ledger, uniqueKeys } from '../ledger/index.ts';
 import { isVoid } from '../ledger/labels.ts';
 import { sourcedFields } from './bind.ts';
-import { fieldsInAi, hasFreeTextBarcode, identifier, serialAiOf } from './identity.ts';
+import { fieldsInAi, hasFreeTextBarcode, identifier, serialAiOf } from '../ledger/identity.ts';
 import type { RunJob } from './job.ts';
 import { differsByLabel } from './sources/supply.ts';
 

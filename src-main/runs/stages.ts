@@ -18,7 +18,7 @@ import {
   symbolSizes,
   unprovedDrawer,
 } from './draw.ts';
-import { hasFreeTextBarcode, identifier, identityOf } from './identity.ts';
+import { hasFreeTextBarcode, identifier, identityOf } from '../ledger/identity.ts';
 import type { Stage } from './pool.ts';
 
 export interface InspectSetUp extends Pick<RunRequest, 'dpi' | 'accept' | 'proveAll'> {

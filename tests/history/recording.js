@@ -4,7 +4,7 @@ import { readNamedLabel } from '../../src-main/documents/templates.ts';
 import { searchLabels } from '../../src-main/history/index.ts';
 import { voidLabels } from '../../src-main/ledger/events.ts';
 import { withDatabase, withLedger } from '../../src-main/ledger/index.ts';
-import { identifier } from '../../src-main/runs/identity.ts';
+import { identifier } from '../../src-main/ledger/identity.ts';
 import { profileSchema } from '../../src-shared/printing/profile.ts';
 
 export const GTIN = '09521234543213';

@@ -3,6 +3,7 @@ import { readNamedLabel } from '../../src-main/documents/templates.ts';
 import { restoreLedger } from '../../src-main/ledger/backup.ts';
 import { closing } from '../../src-main/ledger/database.ts';
 import { readEvents } from '../../src-main/ledger/events.ts';
+import { identifier } from '../../src-main/ledger/identity.ts';
 import { withDatabase, withLedger } from '../../src-main/ledger/index.ts';
 import { ledgerOn } from '../../src-main/ledger/ledger.ts';
 import { recoverLedger } from '../../src-main/ledger/recover.ts';
@@ -295,9 +296,13 @@ export function itVerifiesScans(freshLedger) {
       await freshLedger();
       await record(design(symbology, data), [{ n: '71' }, { n: '72' }]);
       const forgotten = symbology === 'datamatrix' ? 'serial = NULL, gtin = NULL' : 'serial = NULL';
+      await voidAll([{ run: 1, place: 1 }], 'Crushed');
       for (const change of [`labels SET ${forgotten}`, 'runs SET process_id = NULL'])
         await withDatabase(({ write }) => write((sql) => sql.run(`UPDATE ${change}`)));
-      await voidAll([{ run: 1, place: 1 }], 'Crushed');
+      const identity = identifier(design(symbology, data).label)({ n: '71' });
+      expect(await withLedger((ledger) => ledger.findIssued([identity]))).toMatchObject([
+        [{ state: 'void' }],
+      ]);
       await record(design(symbology, data), [{ n: '71' }]);
       const scan = operator();
       expect(await scan(`${start}72`)).toBe('verified 1:2');

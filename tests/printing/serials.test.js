@@ -1,6 +1,6 @@
 import { beforeEach, describe, expect, test } from 'vitest';
 import { withLedger } from '../../src-main/ledger/index.ts';
-import { identifier, textsOfAis } from '../../src-main/runs/identity.ts';
+import { identifier, textsOfAis } from '../../src-main/ledger/identity.ts';
 import { voidAll } from '../history/recording.js';
 import { check, csv, exported, labelWith, pack, symbolOf } from '../runs/jobs.js';
 import { runCli } from '../support/cli.js';

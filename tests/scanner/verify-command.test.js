@@ -1,4 +1,3 @@
-import { readdirSync } from 'node:fs';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { GTIN, pack, packScan, record } from '../history/recording.js';
 import { runCli } from '../support/cli.js';
@@ -35,16 +34,6 @@ it('fails another job’s label under a status that programs know, and passes it
     status: 0,
     stdout: expect.stringContaining(`Ginger Nuts, GTIN ${GTIN}, lot L7, expiry 2029-05-31`),
   });
-});
-
-it('writes no picture of a void label', async () => {
-  const cwd = scratchFolder();
-  await runCli(['history', 'void', '1:1', '--reason', 'Crushed']);
-  expect(await runCli(['history', 'show', '1:1', '-o', 'void.svg'], { cwd })).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining('Label 1 of run 1 is void'),
-  });
-  expect(readdirSync(cwd)).toEqual([]);
 });
 
 it.each([

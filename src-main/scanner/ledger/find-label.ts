@@ -5,13 +5,13 @@ import { type HistoryEntry, LARGEST_ID } from '../../../src-shared/history/entry
 import type { Identity } from '../../../src-shared/runs/identity.ts';
 import type { Verdict } from '../../../src-shared/scanner/verdict.ts';
 import { sampleValues } from '../../data/fields/index.ts';
-import { designOfRun, drawAsPrinted, identifyOlderLabels } from '../../history/as-printed.ts';
+import { designOfRun, drawAsPrinted } from '../../history/as-printed.ts';
 import { type Clause, selectEntries, STATUS } from '../../history/entries.ts';
 import { termClauses } from '../../history/search.ts';
 import type { Database, Sql } from '../../ledger/database.ts';
 import { selectJobs } from '../../ledger/job-records.ts';
 import { isStandbyRun, type Ledgers } from '../../ledger/standby.ts';
-import { identifier } from '../../runs/identity.ts';
+import { identifier } from '../../ledger/identity.ts';
 import { runsOfJob } from './line-jobs.ts';
 import { type Scan, type ScanOptions, scanFilter } from './scan.ts';
 
@@ -197,7 +197,6 @@ export async function findLabel(
   jobs: readonly number[],
   options: ScanOptions,
 ): Promise<Found | undefined> {
-  await identifyOlderLabels(usual, options);
   let faulty: Found | undefined;
   for (const database of jobs.some(isStandbyRun) ? [standby, usual] : [usual, standby]) {
     const found = database && (await findIn(database, scan, earlier, jobs, options));

@@ -12,7 +12,7 @@ import { designOfRun } from '../../history/as-printed.ts';
 import { type Clause, selectEntries } from '../../history/entries.ts';
 import type { Database } from '../../ledger/database.ts';
 import { databaseOfRun, type Ledgers } from '../../ledger/standby.ts';
-import { fieldsInAi, identifier, identityOf, serialAiOf } from '../../runs/identity.ts';
+import { fieldsInAi, identifier, identityOf, serialAiOf } from '../../ledger/identity.ts';
 
 /** Of a job's labels with one GTIN and lot. */
 const LABELS_TRIED = 1000;

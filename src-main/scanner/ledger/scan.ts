@@ -13,7 +13,7 @@ import { type Fields, fieldsByName, gs1Filler, textFiller } from '../../data/fie
 import { loadDictionary } from '../../documents/dictionary.ts';
 import { type DictionaryOption, type Gs1Element, toBracketed } from '../../gs1/index.ts';
 import { uniqueKeys } from '../../ledger/index.ts';
-import { identityOf } from '../../runs/identity.ts';
+import { identityOf } from '../../ledger/identity.ts';
 import { applyProfile } from '../normalise/apply-profile.ts';
 import { examineScan } from '../normalise/index.ts';
 import { scanBack, symbolsOf } from '../scan-back.ts';

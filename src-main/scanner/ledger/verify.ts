@@ -11,7 +11,7 @@ import { type Database, type Sql, writeSoon } from '../../ledger/database.ts';
 import { addFailedScan, addScan, markVerified, readEvents, scannedSymbols } from '../../ledger/events.ts';
 import { uniqueKeys, withDatabase } from '../../ledger/index.ts';
 import { type Ledgers, withStandby } from '../../ledger/standby.ts';
-import { identityOf } from '../../runs/identity.ts';
+import { identityOf } from '../../ledger/identity.ts';
 import { findLabel, type Found, isSerialised, mayRepeat, verifiedTwin } from './find-label.ts';
 import { hasPrintedRealLabels, jobOfRun, type Line, readLine } from './line-jobs.ts';
 import {
