@@ -193,3 +193,13 @@ describe('a file that is no sound workbook', () => {
     await fc.assert(changed, { numRuns: 100 });
   });
 });
+
+it.each(['xlsx', 'xls'])('a text in an .%s is what its format shows', async (bookType) => {
+  const cells = ['"L"@', ';;;', 'm/d/yy;@', '_(0_);_(0_);_(0_);_(@_)'].map((z) => [
+    { t: 's', v: 'K7', z },
+    'x',
+  ]);
+  const book = sheetjs.utils.book_new(sheetjs.utils.aoa_to_sheet([['lot', 'note'], ...cells]));
+  const { rows } = await readRun(sheetjs.write(book, { type: 'buffer', bookType }), ['lot']);
+  expect(rows).toEqual(['LK7', '', 'K7', 'K7']);
+});

@@ -227,6 +227,20 @@ test('a field is not named like the opposite of its AI', async () => {
   expect(await beside('Oats', `${GTIN}(10){made:YYDDD}`)).toEqual([]);
 });
 
+test.each(['LOT {{lot}}', 'SN <serial>', 'Batch «Lot»'])('%j is another program’s field', async (content) => {
+  expect(await beside(content)).toEqual(['error not-a-field']);
+});
+
+test('a currency is the one that is encoded', async () => {
+  const priced = (content) =>
+    beside(content, '(01)99521234000313(3103)001250(3932)978{p}', {
+      fields: [{ name: 'p', type: 'measure' }],
+      values: { p: '4.99' },
+    });
+  for (const content of ['{p} €', 'EUR {p}', '{p}']) expect(await priced(content)).toEqual([]);
+  for (const content of ['£{p}', '{p} CHF']) expect(await priced(content)).toEqual(['error unit-mismatch']);
+});
+
 test('a case may give the GTIN of the packs inside', async () => {
   expect(await beside('9521234000556', '(01)19521234000317')).toEqual([]);
 });

@@ -204,6 +204,11 @@ const MISTAKES = {
       (textOf(name).text = `{${name}:${pick(['YYYY-DD-MM', 'DD/YYYY', 'MM.MM.YY'])}}`),
     ['date-format'],
   ],
+  'a field written as another program writes it': [
+    ({ both }) => both('lot', 'serial', ...ENDS),
+    (name, { textOf }, { pick }) => (textOf(name).text = pick([`{{${name}}}`, `<${name}>`, `%${name}%`])),
+    ['not-a-field'],
+  ],
   'a character left beside a field': [
     ({ both }) => both('lot', 'serial'),
     (name, { textOf }, { pick, digits }) =>

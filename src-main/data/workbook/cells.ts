@@ -31,14 +31,24 @@ export interface NumberFormat {
   pattern: string;
   kind: 'general' | 'number' | 'percent' | 'date' | 'time' | 'unknown';
   parts?: DateParts;
+  /** It adds to a text or hides it, as `"L"@` and `;;;` do. */
+  changesText?: boolean;
 }
 
 export const GENERAL: NumberFormat = { pattern: 'General', kind: 'general' };
 
+const shown = (pattern: string, value: number | string): string =>
+  format(pattern, value, { nbsp: false, throws: false }).trim();
+
 export function formatOf(pattern: string): NumberFormat {
   if (/^(general|@|)$/i.test(pattern)) return GENERAL;
   if (!isValidFormat(pattern)) return { pattern, kind: 'unknown' };
-  if (!isDateFormat(pattern)) return { pattern, kind: isPercentFormat(pattern) ? 'percent' : 'number' };
+  if (!isDateFormat(pattern))
+    return {
+      pattern,
+      kind: isPercentFormat(pattern) ? 'percent' : 'number',
+      changesText: shown(pattern, 'text') !== 'text',
+    };
   const { year, month, day } = getFormatDateInfo(pattern);
   // A weekday is not the day of the month.
   const showsDay = day && /(?<!d)dd?(?!d)/i.test(pattern.replace(/"[^"]*"|\[[^\]]*\]|\\./g, ''));
@@ -47,8 +57,8 @@ export function formatOf(pattern: string): NumberFormat {
 
 const inFull = new Intl.NumberFormat('en', { useGrouping: false, maximumSignificantDigits: DIGITS_KEPT });
 
-const shown = (pattern: string, value: number): string =>
-  format(pattern, value, { nbsp: false, throws: false }).trim();
+export const textCell = (text: string, { pattern, changesText }: NumberFormat): string =>
+  changesText && text !== '' ? shown(pattern, text) : text;
 
 /** `date` is the stored one. Under a format without a day, the author sees a month, and that is what it means. */
 export function dateCell(text: string, date: string, parts?: DateParts): Cell {

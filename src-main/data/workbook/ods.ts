@@ -101,7 +101,7 @@ function cellOf(attributes: Attributes, shown: string | undefined, parts: () => 
     case 'float':
     case 'currency': {
       const cell = numberCell(value ?? text, GENERAL, false);
-      return typeof cell === 'object' && !cell.fault && text !== '' ? { ...cell, text } : cell;
+      return typeof cell === 'object' && !cell.fault && shown !== undefined ? { ...cell, text } : cell;
     }
     default:
       return shown === undefined ? tidy(attributes['office:string-value'] ?? '') : text;

@@ -10,7 +10,15 @@ import { type SourceRow, tooManyColumns } from '../row-source.ts';
 import { readScratch } from '../spool.ts';
 import { PAGE_ROWS } from '../table.ts';
 import { tidy } from '../values/read-value.ts';
-import { errorCell, formatOf, LOCAL_DATE, numberCell, type NumberFormat, UNCALCULATED } from './cells.ts';
+import {
+  errorCell,
+  formatOf,
+  LOCAL_DATE,
+  numberCell,
+  type NumberFormat,
+  textCell,
+  UNCALCULATED,
+} from './cells.ts';
 import { damaged, hasPassword, putCell, type Sheet, sumsItsColumn } from './sheet.ts';
 
 /** The format's 65,536 rows, with 50 columns of numbers, are about this large. */
@@ -136,13 +144,12 @@ export function xlsSheets({ name, descriptor, size }: DataFile): Sheet[] {
     if ((f ?? F) !== undefined && !wasCalculated && (v === 0 || v === '')) return UNCALCULATED;
     if (t === 'e') return errorCell(ERRORS[Number(v)] ?? '#N/A');
     if (t === 'b') return v ? 'TRUE' : 'FALSE';
-    if (t !== 'n') return tidy(String(v));
     const pattern = String(z);
     // The library spells the formats that follow the reader's locale as in the United States.
     const format =
       formats.get(pattern) ?? formatOf(/^m\/d\/yy( h:mm)?$/.test(pattern) ? LOCAL_DATE : pattern);
     formats.set(pattern, format);
-    return numberCell(String(v), format, from1904);
+    return t === 'n' ? numberCell(String(v), format, from1904) : textCell(tidy(String(v)), format);
   }
 
   function* rowsOf(sheet: WorkSheet): Generator<SourceRow[]> {

@@ -2,7 +2,7 @@ import { LIMITS } from '../../../src-shared/limits.ts';
 import type { Cell } from '../../../src-shared/runs/table.ts';
 import { type SourceRow, tooManyColumns } from '../row-source.ts';
 import type { Archive } from './archive.ts';
-import { errorCell, isoDateCell, numberCell, type NumberFormat, UNCALCULATED } from './cells.ts';
+import { errorCell, isoDateCell, numberCell, type NumberFormat, textCell, UNCALCULATED } from './cells.ts';
 import { type CellRange, putCell, type Sheet, sumsItsColumn } from './sheet.ts';
 import { cellString, textGatherer } from './xlsx-strings.ts';
 
@@ -43,21 +43,24 @@ const isHidden = (flag: string | undefined, size: string | undefined): boolean =
 /** `t` is the cell's type and `s` its style (ECMA-376 part 1, 18.3.1.4). */
 function cellOf({ t = 'n', s }: Record<string, string>, stored: string, workbook: Workbook): Cell {
   if (stored === '') return '';
+  const format = workbook.formatAt(Number(s ?? 0));
   switch (t) {
-    case 's':
-      return (
-        workbook.stringAt(Number(stored)) ?? { text: '', fault: 'the workbook has lost this cell’s text.' }
-      );
+    case 's': {
+      const text = workbook.stringAt(Number(stored));
+      return text === undefined
+        ? { text: '', fault: 'the workbook has lost this cell’s text.' }
+        : textCell(text, format);
+    }
     case 'b':
       return isTrue(stored) ? 'TRUE' : 'FALSE';
     case 'e':
       return errorCell(stored);
     case 'd':
-      return isoDateCell(stored, workbook.formatAt(Number(s ?? 0)));
+      return isoDateCell(stored, format);
     case 'n':
-      return numberCell(stored, workbook.formatAt(Number(s ?? 0)), workbook.from1904);
+      return numberCell(stored, format, workbook.from1904);
     default:
-      return cellString(stored);
+      return textCell(cellString(stored), format);
   }
 }
 

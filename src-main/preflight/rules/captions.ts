@@ -1,4 +1,5 @@
-// A caption names what its value is, and in which unit. The AI that the same field fills must say the same.
+// A caption names what its value is, and in which unit. The AI that the same field fills must say the same,
+// and the way in which the field is written must not mislead.
 import { findPlaceholders } from '../../../src-shared/label/placeholders.ts';
 import { type Problem, type Span, STOP } from '../../../src-shared/problem.ts';
 import { ofAi } from '../../../src-shared/sentence.ts';
@@ -94,6 +95,65 @@ function wrongField({ ai, topic, wholeField = '', object }: AiSlot, design: Desi
   ];
 }
 
+/** How other programs write a field. `[LOT]` is left alone, as it imitates the symbol on a device's label. */
+const FOREIGN_FIELD = /\{\{ ?(\w{1,40}) ?\}\}|[<«%]{1,2}(\w{1,40})[>»%]{1,2}/g;
+
+/** `{{lot}}` and `<lot>` are printed as they stand, while the barcode holds the lot. */
+function foreignFields({ texts, slots }: Design): Problem[] {
+  const names = new Set(slots.flatMap(({ fields }) => fields));
+  return texts.flatMap(({ object, literal }) =>
+    [...literal.matchAll(FOREIGN_FIELD)].flatMap(
+      ({ 0: typed, 1: inBraces, 2: name = inBraces ?? '', index }) => {
+        const field = name.toLowerCase();
+        if (!names.has(field)) return [];
+        const span = { start: index, end: index + typed.length };
+        const message = `${quote(typed)} is no field, and would be printed as text. Write {${field}}.`;
+        const fix = { title: `Write {${field}}`, edits: [{ ...span, insert: `{${field}}` }] };
+        return { code: 'not-a-field', ...STOP, breach: typed, message, objectId: object.id, span, fix };
+      },
+    ),
+  );
+}
+
+/** By their numbers in ISO 4217. A dollar sign serves several, so it is held only against the others. */
+const CURRENCIES: Record<string, string> = {
+  '978': '€|EUR',
+  '826': '£|GBP',
+  '840': '[$]|USD',
+  '124': '[$]|CAD',
+  '756': 'CHF',
+  '752': 'SEK',
+  '208': 'DKK',
+};
+const ANY_CURRENCY = `(${Object.values(CURRENCIES).join('|')})`;
+const [CURRENCY_BEFORE, CURRENCY_AFTER] = [
+  new RegExp(`${ANY_CURRENCY} ?$`),
+  new RegExp(`^ ?${ANY_CURRENCY}`),
+];
+
+/** `(3932)978{price}` is in euros, whatever sign is printed with `{price}`. */
+function wrongCurrency({ ai, object, fields: [price] }: AiSlot, design: Design): Problem[] {
+  const currency = /^39[13]\d$/.test(ai)
+    ? new RegExp(`\\(${ai}\\)(\\d{3})`).exec(object.data)?.[1]
+    : undefined;
+  const signs = CURRENCIES[currency ?? ''];
+  if (signs === undefined) return [];
+  return design.texts.flatMap(({ object: text, literal }) =>
+    findPlaceholders(text.text).flatMap(({ field, start, end }): Problem[] => {
+      const [, sign] =
+        CURRENCY_BEFORE.exec(literal.slice(Math.max(0, start - 4), start)) ??
+        CURRENCY_AFTER.exec(literal.slice(end, end + 4)) ??
+        [];
+      if (field !== price || sign === undefined || new RegExp(signs).test(sign)) return [];
+      const worded = ofAi(
+        nameOfAi(ai, design.dictionary),
+        `the currency ${currency} is ${signs.slice(-3)}, but the ${nameOf(text)} says ${sign}. Correct one of them.`,
+      );
+      return [{ code: 'unit-mismatch', ...STOP, ...worded, ai, objectId: text.id }];
+    }),
+  );
+}
+
 /** Formats whose digits a reader would take for another day. */
 function misleadingFormats({ texts, fields }: Design): Problem[] {
   let first: { order: string; format: string } | undefined;
@@ -148,7 +208,9 @@ const captionProblems = perDesign((design) => {
   return [
     ...design.slots.flatMap((slot) => unitProblems(slot, design)),
     ...(captions.length > 0 ? captions : design.slots.flatMap((slot) => wrongField(slot, design))),
+    ...design.slots.flatMap((slot) => wrongCurrency(slot, design)),
     ...misleadingFormats(design),
+    ...foreignFields(design),
   ];
 });
 
