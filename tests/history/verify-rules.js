@@ -307,7 +307,7 @@ export function itVerifiesScans(freshLedger) {
       const scan = operator();
       expect(await scan(`${start}72`)).toBe('verified 1:2');
       expect(await scan(`${start}72`)).toBe('seen-before 1:2');
-      expect(await scan(`${start}71`)).toBe('void 1:1');
+      expect(await scan(`${start}71`)).toBe('void 2:1');
       expect(await scan(`${start}73`)).toBe('unknown');
     },
   );
