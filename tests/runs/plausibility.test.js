@@ -165,6 +165,16 @@ describe('values', () => {
     expect([await codesOn(14), await codesOn(30)]).toEqual([['day-not-shown'], []]);
   });
 
+  test('a GTIN that only a text shows has its check digit', async () => {
+    const label = labelWith([{ name: 'gtin' }]);
+    expect(await withSet(label, { gtin: '9521234543213' })).toEqual([]);
+    expect(await withSet(label, { gtin: '9521234543214' })).toEqual(['error check-digit']);
+  });
+
+  test('a real NDC does not stand beside the template’s GTIN', async () => {
+    expect(await withSet('dscsa-pack', { ndc: '12345-678-90' })).toEqual(['stop national-number']);
+  });
+
   test('a key is not all zeros', async () => {
     expect(await withSet('pharma-pack', { gtin: '00000000000000' })).toEqual(['stop zero-key']);
     expect(await withSet('logistics-pallet', { sscc: '000000000000000000' })).toEqual(['stop zero-key']);

@@ -111,10 +111,10 @@ function tenDigitForms(ndc: string): string[] {
   return [0, 5, 9].filter((at) => digits[at] === '0').map((at) => digits.slice(0, at) + digits.slice(at + 1));
 }
 
-/** Whether a printed national number is the one inside a GTIN. Undefined where the GTIN need not hold one. */
+/** Whether a printed national number is the one inside a GTIN. Undefined where it need not be, or both are examples. */
 function isInGtin(topic: Topic, number: string, gtin: string): boolean | undefined {
   if (topic === TOPICS.ndc)
-    return DEMONSTRATION_GTIN.test(gtin)
+    return DEMONSTRATION_GTIN.test(gtin) && number.startsWith('952')
       ? undefined
       : NDC_GTIN.test(gtin) && tenDigitForms(number).includes(gtin.slice(3, 13));
   return PZN_GTIN.test(gtin) ? number.replace(/\D/g, '').padStart(8, '0') === gtin.slice(5, 13) : undefined;

@@ -4,7 +4,7 @@ import { type Problem, STOP } from '../../../src-shared/problem.ts';
 import { ofAi, ofField } from '../../../src-shared/sentence.ts';
 import { quote } from '../../data/fields/conversion.ts';
 import { valueOf } from '../../data/fields/index.ts';
-import { hasCheck } from '../../gs1/index.ts';
+import { checkDigit, hasCheck } from '../../gs1/index.ts';
 import { type AiSlot, perDesign, slotsOfStatement } from '../design.ts';
 import { encodedIn, type Rule, type Subject, valueOfAi } from '../subject.ts';
 import { printed } from '../texts/printed-values.ts';
@@ -61,6 +61,10 @@ const fieldsOf = perDesign((design) =>
       isName: /^(product|name|description)( name)?$/.test(wordsOf(name)),
       // A date that is made or ends is judged against today.
       isPlainDate: design.fields.get(name)?.type === 'date' && topics.every((topic) => topic === undefined),
+      // The GS1 check sees only what a barcode holds.
+      isKeyAsText:
+        /^(?:gtin|ean|sscc)(?: ?1[34])?$/.test(wordsOf(name)) &&
+        !design.slots.some(({ fields }) => fields.includes(name)),
       isDateAsText: design.fields.get(name)?.type === 'text' && slots.length === 0 && topics.some(isOfLife),
       // A nutrition table is full of true zeros, so only a weight, a volume or a count is judged.
       amount: statements.find(
@@ -76,7 +80,7 @@ const fieldsOf = perDesign((design) =>
 function fieldProblems({ design, values, scrutiny }: Subject): Problem[] {
   const problems: Problem[] = [];
   for (const field of fieldsOf(design)) {
-    const { name, isOfCode, isLot, isName, isPlainDate, isDateAsText, amount } = field;
+    const { name, isOfCode, isLot, isName, isPlainDate, isDateAsText, isKeyAsText, amount } = field;
     const value = valueOf(values, name) ?? '';
     if (value === field.sound || !scrutiny?.isMeant([name])) continue;
     const isNothing =
@@ -99,6 +103,16 @@ function fieldProblems({ design, values, scrutiny }: Subject): Problem[] {
         `${quote(value)} is printed as a date, but is none. Make the field a date, so that it is checked.`,
       );
       problems.push({ code: 'not-a-date', ...STOP, ...worded, field: name });
+    } else if (
+      isKeyAsText &&
+      /^(?:\d{13,14}|\d{18})$/.test(value) &&
+      !value.endsWith(`${checkDigit(value.slice(0, -1))}`)
+    ) {
+      const worded = ofField(
+        name,
+        `the check digit of ${value} is ${value.at(-1)} but should be ${checkDigit(value.slice(0, -1))}, unless another digit is wrong.`,
+      );
+      problems.push({ code: 'check-digit', severity: 'error', ...worded, field: name });
     } else field.sound = value;
   }
   return problems;
