@@ -55,7 +55,7 @@ export const plainWords = (text: string): string =>
 /** What a name may stand for, in the languages whose months are read. Too loose to match by, but enough to ask. */
 const SUBJECTS = {
   expiry:
-    /\b(?:exp(?:ir\w*|y|date|dt)?|best ?(?:before|by)\w*|(?:use|sell) ?by\w*|bb[de]?|sled|vfdat|valid (?:until|to)|mhd|\w*haltbar\w*|verfall\w*|ablauf\w*|verwendbar|dlc|dluo|ddm|peremption|caducidad|(?:f|fecha) cad|vencimi?ento|consum\w+ prefer\w+|scad(?:enza)?|tmc|tht|tgt|verval\w*|houdbaar\w*|validade|bast fore\w*|utgangs\w*|udløb\w*|bedst før|mindst holdbar)\b/,
+    /\b(?:exp(?:ir\w*|y|date|dt)?|best ?(?:before|by)\w*|(?:use|sell) ?by\w*|bb[de]?|sled|vfdat|(?:valid|good) (?:until|to|thru)|shelf life (?:end|exp\w*|date)|durability|b b date|consumir antes|consommer|holdbar\w*|mhd|\w*haltbar\w*|verfall\w*|ablauf\w*|verwendbar|dlc|dluo|ddm|peremption|caducidad|(?:f|fecha) cad|vencimi?ento|consum\w+ prefer\w+|scad(?:enza)?|tmc|tht|tgt|verval\w*|houdbaar\w*|validade|bast fore\w*|utgangs\w*|udløb\w*|bedst før|mindst holdbar)\b/,
   made: /\b(?:made(?! in)|mf[gd]|manufactur(?:ed|e|ing)|(?:prod|production|pack|packing|packaging|harvest) ?(?:date|dt)|packed(?! by)|produced(?! by)|herstell(?:ungs)?datum|hsdat|(?:produktions|productie|pack|verpackungs|tillverknings|pakke)dat(?:um|o)|fabrica(?:tion|cion|cao)|produzione|emballage|envasado)\b/,
   lot: /\b(?:(?:lot|batch|chargen?|partij|parti)(?:no|nr|num|number|nummer|code|id)?|lote|lotto|charg|ch b|losnummer)\b(?! (?:size|qty|quantity|count|date|weight))/,
   serial: /\b(?:serial\w*|serie[nl]? ?(?:nr|nummer)|serie|s ?n|sernr|ser no|matricola)\b/,

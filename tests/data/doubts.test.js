@@ -155,6 +155,7 @@ describe('a column that is left over', () => {
     ...['Expiry', 'Use by', 'MHD', 'DLUO', 'Fecha de caducidad', 'Bäst före', 'Best befor', 'Date'].map(
       (name) => [name, today],
     ),
+    ...['Good until', 'Shelf life end', 'Holdbarhed'].map((name) => [name, today]),
     ['Seriennummer', serial],
     ['Charge', { name: 'lot', optional: true }],
     ['Alergens', { name: 'allergens', optional: true }],

@@ -121,6 +121,7 @@ describe('values', () => {
     const weighed = labelWith([{ name: 'w', type: 'measure' }], symbolOf(`${ITEM}(3103){w}`));
     expect(await withSet(weighed, { w: '0.0' })).toEqual(['stop zero-measure']);
     expect(await withSet('case-itf14', { weight: '0' })).toEqual(['stop zero-measure']);
+    expect(await withSet('case-itf14', { weight: '0.04' })).toEqual(['stop zero-measure']);
     expect(await withSet('case-itf14', { weight: '-2' })).toEqual(['stop zero-measure']);
     expect(await withSet('retail-digital-link', { net: '0 g' })).toEqual(['stop zero-measure']);
     expect(await withSet('logistics-pallet', { count: '0' })).toEqual(['stop zero-measure']);

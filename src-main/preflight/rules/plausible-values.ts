@@ -30,6 +30,8 @@ const NO_CODE =
 
 const NO_LOT = /^0[0.,/-]*$/;
 
+const NO_AMOUNT = /^(?:-\d|0+(?:[.,]0*)?(?: ?\p{L}+)?$)/u;
+
 const NO_NAME = /^(?:None|n\/a|N\/A|0|[-_.*]+)$/;
 
 /** Day 0 of Excel and of Unix, and the last day that a database holds. */
@@ -71,6 +73,10 @@ const fieldsOf = perDesign((design) =>
         (statement) =>
           isAmount(statement.topic) && slots.length === 0 && slotsOfStatement(statement, design).length === 0,
       )?.topic,
+      /** Where a format may round it away. */
+      rounded: statements.find(
+        ({ topic, stretches }) => isAmount(topic) && stretches[0]?.placeholders[0]?.format,
+      )?.stretches[0],
       /** Its last value that was found sound. Most are the same from row to row. */
       sound: '',
     };
@@ -80,7 +86,7 @@ const fieldsOf = perDesign((design) =>
 function fieldProblems({ design, values, scrutiny }: Subject): Problem[] {
   const problems: Problem[] = [];
   for (const field of fieldsOf(design)) {
-    const { name, isOfCode, isLot, isName, isPlainDate, isDateAsText, isKeyAsText, amount } = field;
+    const { name, isOfCode, isLot, isName, isPlainDate, isDateAsText, isKeyAsText, amount, rounded } = field;
     const value = valueOf(values, name) ?? '';
     if (value === field.sound || !scrutiny?.isMeant([name])) continue;
     const isNothing =
@@ -94,8 +100,14 @@ function fieldProblems({ design, values, scrutiny }: Subject): Problem[] {
         `${quote(value)} looks like a stand-in for a missing value. Give the real one.`,
       );
       problems.push({ code: 'placeholder-value', ...STOP, ...worded, field: name });
-    } else if (amount && /^(?:-\d|0+(?:[.,]0*)?(?: ?\p{L}+)?$)/u.test(value)) {
+    } else if (amount && NO_AMOUNT.test(value)) {
       const worded = ofField(name, `the ${amount.title} is ${quote(value)}. Give the real one.`);
+      problems.push({ code: 'zero-measure', ...STOP, ...worded, field: name });
+    } else if (rounded && Number(value) > 0 && NO_AMOUNT.test(rounded.fill(values).text)) {
+      const worded = ofField(
+        name,
+        `${value} would be printed as ${rounded.fill(values).text}. Correct it, or print more decimals.`,
+      );
       problems.push({ code: 'zero-measure', ...STOP, ...worded, field: name });
     } else if (isDateAsText && isNoDate(value)) {
       const worded = ofField(
