@@ -134,11 +134,15 @@ export const unencodedValuesAgree: Rule = (subject) => {
       ? againstTexts({ object: stretch.object, topic, value: plainValue(value) }, typed, subject)
       : [];
   });
+  const judged = new Set<string>();
   for (const barcode of barcodes) {
     if (SYMBOLOGIES[barcode.symbol.symbology].gs1) continue;
     const { sayings, faults } = readSymbol(barcode, subject);
     problems.push(...faults);
     for (const saying of sayings) {
+      const said = `${saying.topic.title} ${saying.value.text}`;
+      if (judged.has(said)) continue;
+      judged.add(said);
       const slot = design.slots.find(({ topic }) => topic === saying.topic);
       const held = slot && encodedIn(subject, slot);
       if (!held) problems.push(...againstTexts(saying, statements, subject));
