@@ -9,6 +9,7 @@ import { Refusal } from '../../src-shared/refusal.ts';
 import { columnLetter } from '../../src-shared/runs/cells.ts';
 import type { Binding, FieldInput } from '../../src-shared/runs/report.ts';
 import type { Mapping, RunRequest } from '../../src-shared/runs/request.ts';
+import { ofField } from '../../src-shared/sentence.ts';
 import { columnsNamed, nameKey, resembles, withoutLetter } from '../data/column-names.ts';
 import type { Table } from '../data/table.ts';
 import { readValue, tidy } from '../data/values/read-value.ts';
@@ -104,7 +105,7 @@ function readSetValue(field: Field, text: string, label: Label, request: RunRequ
   return {
     ...value,
     severity: 'error',
-    message: `Field "${field.name}": ${value.message}`,
+    ...ofField(field.name, value.message),
     field: field.name,
   };
 }
@@ -206,6 +207,13 @@ export const sourcedFields = ({ inputs }: Binding, { fields }: Label): SourcedFi
     inputs.some((input) => input.from === 'source' && input.field === field.name),
   );
 
+const unusedValue = (field: string): Problem => ({
+  code: 'unused-value',
+  severity: 'warning',
+  ...ofField(field, 'nothing on the label uses it, so the value that was set is not printed.'),
+  field,
+});
+
 /** An error among its problems holds for the whole run. */
 export async function bindFields(job: RunJob, control: Control): Promise<Binding & { problems: Problem[] }> {
   const { document, request, table } = job;
@@ -241,6 +249,7 @@ export async function bindFields(job: RunJob, control: Control): Promise<Binding
   if (quantity !== undefined) binding.quantity = { column: columns[quantity] ?? '', index: quantity };
   const sourced = sourcedFields(binding, label);
   problems.push(...brokenSources(sourced, label), ...overlookedColumns(binding, { ...job, request: chosen }));
+  problems.push(...[...set.keys()].filter((name) => !names.includes(name)).map(unusedValue));
   if (!isDemonstration(request, table !== undefined)) problems.push(...demonstrationPrefixes(sourced));
   if (table) {
     const fromColumns = inputs.filter((input) => input.from === 'column');

@@ -262,3 +262,16 @@ test('a column’s unit is its AI’s', async () => {
     expect(await shownAs('0.0 "lb"', format)).toEqual(['stop unit-mismatch']);
   }
 });
+
+test('a set value warns where nothing uses it', async () => {
+  const { label, assets } = labelWith([{ name: 'lot' }, { name: 'product' }]);
+  const spare = {
+    label: { ...label, fields: [...label.fields, { name: 'origin', type: 'text', sample: '' }] },
+    assets,
+  };
+  const { ok, problems } = await check(spare, {
+    data: 'product,Batch\nOats,A1',
+    set: { lot: 'B2', origin: 'Peru' },
+  });
+  expect([ok, problems.map(({ code }) => code)]).toEqual([true, ['unused-value']]);
+});

@@ -125,14 +125,17 @@ const ALL: readonly Topic[] = Object.values(TOPICS);
 
 const ALTERNATIVES = ALL.map(({ words }) => `(${words.replaceAll(' ', '[ ./-]{0,2}')})`).join('|');
 
+/** The pattern is compiled at every start. With \p{L} in place of these, that takes twice as long. */
+const LETTER = 'a-zà-öø-ɏ';
+
 /** What may stand before and after a caption's word, and still be part of it. */
 const HEAD = '(?:(?:n[°ºo]|num[eé]ro|número|date|fecha|data) d[eiu] )?';
-const TAIL = '(?:[ .]{0,2}(?:number|num|no|nr|n\\.?[°º]|code|date|dt|id)(?!\\p{L}))?';
+const TAIL = `(?:[ .]{0,2}(?:number|num|no|nr|n\\.?[°º]|code|date|dt|id)(?![${LETTER}]))?`;
 
 /** A caption is a word of its own, or an AI in brackets as under a barcode. */
 const CAPTION = new RegExp(
-  `(?<![\\p{L}\\d])${HEAD}(?:${ALTERNATIVES})${TAIL}(?!\\p{L}|(?<=\\d)\\d)|\\((\\d{2,4})\\)`,
-  'giu',
+  `(?<![${LETTER}\\d])${HEAD}(?:${ALTERNATIVES})${TAIL}(?![${LETTER}]|(?<=\\d)\\d)|\\((\\d{2,4})\\)`,
+  'gi',
 );
 
 /** Only these are written with no space before their value, as in EXP12/2028. */
