@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import Database from 'libsql';
 import { expect, it, onTestFinished } from 'vitest';
 import { readEvents } from '../../src-main/ledger/events.ts';
-import { openLedger, withLedger } from '../../src-main/ledger/index.ts';
+import { openLedger, withDatabase, withLedger } from '../../src-main/ledger/index.ts';
 import { leaveServer, moveToServer } from '../../src-main/ledger/move.ts';
 import { pack, reading, record, reprint, search, voidAll } from '../history/recording.js';
 import { runCli } from '../support/cli.js';
@@ -28,6 +28,8 @@ it('moves every row of every table with one command, and goes on counting', asyn
     const document = { label: { ...label, objects: [picture] }, assets };
     await ledger.recordRun({ ...run, document, labelCount: 0 }, (entry) => entry.claimSerials(['R1']));
   });
+  const lost = "'a-lost-run', 1, 9, 'print', '2026-01-02T03:04:05.000Z', 'void', NULL, 'LOST1', NULL";
+  await withDatabase(({ write }) => write((sql) => sql.run(`INSERT INTO lost_labels VALUES (${lost})`)));
 
   const { status, stderr } = await runCli(['ledger', 'move', url]);
   expect([status, stderr]).toEqual([0, expect.stringContaining('Moved 4 runs with 6 labels.')]);

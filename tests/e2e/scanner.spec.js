@@ -129,6 +129,9 @@ test('a key shows at once, and a scan’s keys leave no text and no undo step @b
   expect(await page.evaluate(() => getSelection().toString())).toBe('D');
   await expect(page.getByRole('listbox', { name: 'Completions' })).toBeHidden();
 
+  // A desktop window has less room, and folds the rows away.
+  const unfold = page.getByRole('button', { name: 'Show the elements' });
+  if (await unfold.isVisible()) await unfold.click();
   const lot = page.getByRole('textbox', { name: /\(10\)$/ });
   await lot.focus();
   await scanAll();
